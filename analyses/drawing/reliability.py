@@ -1,0 +1,40 @@
+"""Figures of a reliability block."""
+
+from typing import TYPE_CHECKING
+
+from analyses.documents import Document, lookup
+from analyses.drawing.style import BLUE, RED
+from analyses.process import Drawing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+SHOWN = 15
+
+
+def probability_words(block: Document) -> str:
+    interval = block.get("confidence_interval")
+    if interval and block["failure_probability"] == 0:
+        return f"P < {interval[1]:.2g}"
+    return f"P = {block['failure_probability']:.3g}" + (
+        f" ({interval[0]:.3g} to {interval[1]:.3g})" if interval else ""
+    )
+
+
+def sensitivity_figure(path: str = "reliability") -> Drawing:
+    def draw(figure: "Figure", inputs: Document, result: Document) -> None:
+        block = lookup(result, path)
+        ranked = sorted(block["sensitivities"].items(), key=lambda item: item[1]["importance"])[-SHOWN:]
+        figure.set_size_inches(7, 1.2 + 0.3 * len(ranked))
+        axes = figure.subplots()
+        alphas = [value["alpha"] for _, value in ranked]
+        bars = axes.barh(range(len(ranked)), alphas, color=[BLUE if alpha > 0 else RED for alpha in alphas])
+        axes.bar_label(bars, [f"{value['importance']:.0%}" for _, value in ranked], padding=3)
+        axes.set_yticks(range(len(ranked)), [name for name, _ in ranked])
+        axes.axvline(0, color="black", linewidth=0.6)
+        axes.set(
+            xlim=(-1.15, 1.15), xlabel="α (negative: more of it is more dangerous), and its share of the risk"
+        )
+        axes.set_title(f"{probability_words(block)} by {block['method']}")
+
+    return Drawing("What drives the probability of failure", draw, f"{path}.sensitivities")

@@ -1,0 +1,1 @@
+"""The input fields that processes share."""

@@ -1,0 +1,49 @@
+"""What the service needs to know about one kind of analysis."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from analyses.documents import Document
+from analyses.inputs.schema import InputSchema
+from solvers import Notice, Progress
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A figure, drawn on request from a job's resolved inputs and its result."""
+
+    title: str
+    draw: Callable[["Figure", Document, Document], None]
+    # The member of the result without which there is nothing to draw, as a dotted path.
+    needs: str = ""
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    literature: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Process:
+    id: str
+    title: str
+    description: str
+    # Raised whenever the same inputs would give a different result.
+    version: str
+    inputs: type[InputSchema]
+    # A JSON Schema.
+    result: Document
+    # Takes resolved inputs, and adds its warnings to the list.
+    solve: Callable[[Document, list[Notice], Progress], Document]
+    # The methods behind one result.
+    methods: Callable[[Document, Document], list[Method]]
+    # What a reader wants first: a label for each dotted path into the result.
+    headlines: Mapping[str, str]
+    figures: Mapping[str, Drawing]
+    # The first is the one that newcomers see.
+    examples: Mapping[str, Document]

@@ -1,0 +1,1 @@
+"""The parts of results that processes share."""

@@ -1,0 +1,96 @@
+"""From submitted inputs to a result."""
+
+import json
+from dataclasses import asdict
+from functools import cache
+from typing import Any
+
+from marshmallow import ValidationError
+from threadpoolctl import ThreadpoolController
+
+from analyses.catalogue import find
+from analyses.documents import Document, require_plain, to_json
+from analyses.faults import Fault, InputError, flatten, pointer
+from analyses.inputs.numbers import remarks
+from analyses.inputs.schema import instance
+from analyses.process import Process
+from solvers import Progress, SolverError
+from solvers.reporting import silent
+from solvers.slope.warming import warm
+
+QUALIFIERS = {"value", "mediaType", "encoding", "schema"}
+
+
+def resolve(process: Process, inputs: Any) -> Document:
+    """Check inputs, convert their units, fill in defaults and draw a missing seed.
+
+    What comes out is JSON, and resolves to itself.
+    """
+    require_plain(inputs, ["inputs"], numbers=False)
+    wrapped = set()
+    if isinstance(inputs, dict):
+        wrapped = {
+            k for k, v in inputs.items() if isinstance(v, dict) and "value" in v and v.keys() <= QUALIFIERS
+        }
+        inputs = {key: value["value"] if key in wrapped else value for key, value in inputs.items()}
+    try:
+        return instance(process.inputs).load(inputs)
+    except ValidationError as error:
+        raise InputError(
+            Fault(
+                pointer(
+                    [
+                        "inputs",
+                        *where[:1],
+                        *(["value"] if where[1:] and where[0] in wrapped else []),
+                        *where[1:],
+                    ]
+                ),
+                detail,
+            )
+            for where, detail in flatten(error.messages)
+        ) from None
+
+
+def restore(process: Process, stored: Document) -> Document:
+    """Resolved inputs that have been through JSON."""
+    try:
+        return instance(process.inputs).load(stored)
+    except ValidationError as error:
+        raise InputError(
+            Fault(pointer(["inputs", *where]), detail) for where, detail in flatten(error.messages)
+        ) from None
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+def solve(process: Process, resolved: Document, progress: Progress = silent) -> Document:
+    notices = list(remarks(resolved))
+    # One thread gives the same rounding on every machine size; parallelism comes from workers.
+    with _thread_pools().limit(limits=1):
+        result = process.solve(resolved, notices, progress)
+    result["warnings"] = [asdict(notice) for notice in dict.fromkeys(notices)]
+    try:
+        return json.loads(to_json(result))
+    except ValueError:
+        raise SolverError(
+            "A result is not a finite number. Look for inputs of an extreme size, or in the wrong unit."
+        ) from None
+
+
+def run(process: str, inputs: Document, progress: Progress = silent) -> Document:
+    """Run a process here and now.
+
+    Raises `InputError` with every fault in the inputs, or `SolverError` if no trustworthy answer exists.
+    `progress` receives the fraction done and a few words, and stops the run by raising.
+    """
+    found = find(process)
+    return solve(found, resolve(found, inputs), progress)
+
+
+def warm_up() -> None:
+    """Compile or load every kernel, so that the first job does not wait for it."""
+    warm()

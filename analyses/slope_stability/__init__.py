@@ -1,0 +1,30 @@
+"""The process `slope-stability`."""
+
+from analyses.process import Process
+from analyses.slope_stability.examples import EXAMPLES
+from analyses.slope_stability.figures import FIGURES
+from analyses.slope_stability.inputs import SlopeStabilityInputs
+from analyses.slope_stability.result import RESULT, methods
+from analyses.slope_stability.solving import solve
+
+PROCESS = Process(
+    id="slope-stability",
+    title="Slope stability",
+    description=(
+        "The safety factor of a layered slope by a method of slices, on a given surface or the critical "
+        "one. With uncertain inputs, the probability that this surface fails, and that any surface does."
+    ),
+    version="1.0.0",
+    inputs=SlopeStabilityInputs,
+    result=RESULT,
+    solve=solve,
+    methods=methods,
+    headlines={
+        "safety_factor": "Safety factor",
+        "yield_coefficient": "Yield coefficient",
+        "reliability": "Probability of failure, this surface",
+        "system_reliability": "Probability of failure, any surface",
+    },
+    figures=FIGURES,
+    examples=EXAMPLES,
+)

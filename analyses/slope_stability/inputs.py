@@ -1,0 +1,183 @@
+"""A slope's inputs, and the solver's model of them."""
+
+import numpy as np
+
+from analyses.documents import Document
+from analyses.inputs.fields import FIELD_NAMES, correlation_length_of
+from analyses.inputs.numbers import uncertain_values, with_variables
+from analyses.inputs.reliability import UncertainInputs
+from analyses.inputs.schema import Choice, Count, Faults, Flag, Group, Many, Named, one_of, rule
+from analyses.inputs.section import SectionInputs, layers_of
+from analyses.slope_stability import parts
+from solvers.arrays import Array
+from solvers.section import GeometryError
+from solvers.slope import METHODS, Circle, Crack, Load, Search, Slope, Soil, Water
+from solvers.slope.kernels.layout import MAX_LOADS, MAX_MATERIALS
+from solvers.slope.model import CIRCULAR_METHODS
+from solvers.slope.placing import place
+
+GEOMETRY = ("ground", "base_elevation", "layers", "water", "loads", "tension_crack", "surface", "search")
+
+
+class SlopeInputs(SectionInputs):
+    """A slope and how to analyse it."""
+
+    materials = Named(
+        Group(parts.MaterialSchema, "One soil."), "The soils, by name.", MAX_MATERIALS, required=True
+    )
+    water = Group(parts.WaterSchema, "Pore pressure and ponded water.")
+    loads = Many(Group(parts.LoadSchema, "One load."), "Strip and line loads on the ground.", MAX_LOADS)  # type: ignore[assignment]
+    tension_crack = Group(parts.CrackSchema, "A crack that ends every surface.")
+    seismic = Group(parts.SeismicSchema, "A pseudo-static earthquake.")
+    surface = Group(parts.SurfaceSchema, "One slip surface, instead of a search.")
+    search = Group(parts.SearchSchema, "The search for the critical surface; circular by default.")
+    method = Choice(METHODS, "By default bishop for circles and spencer otherwise.")
+    slices = Count("How many; vertices and layer boundaries may add some.", 5, 1000, default=50)
+
+    @rule("surface", "search", "method")
+    def method_fits_shape(self, data: Document) -> Faults:
+        yield from one_of(data, "surface", "search", required=False)
+        if not _circular(data) and data.get("method") in CIRCULAR_METHODS:
+            others = ", ".join(name for name in METHODS if name not in CIRCULAR_METHODS)
+            yield (
+                ["method"],
+                f"{data['method']} takes moments about a circle's centre. For another shape choose from: "
+                f"{others}.",
+            )
+
+    @rule(*GEOMETRY)
+    def geometry_is_sound(self, data: Document) -> Faults:
+        slope = slope_of(data | {"materials": {}, "seismic": {}})
+        try:
+            section, shape = slope.section(), shape_of(data)
+            if not isinstance(shape, Search):
+                place(section, shape, slope.crack)
+        except GeometryError as error:
+            yield error.where, str(error)
+            return
+        left, right = section.x[[0, -1]]
+        for name in ("toe_range", "head_range"):
+            low, high = data.get("search", {}).get(name, (left, right))
+            if high < left or low > right:
+                yield (
+                    ["search", name],
+                    f"The range is off the section, which runs from x = {left:g} to {right:g}.",
+                )
+        if data.get("search", {}).get("min_depth", 0) >= section.height:
+            yield (
+                ["search", "min_depth"],
+                f"No surface can be that deep: the section is {section.height:g} m high.",
+            )
+        if (
+            isinstance(shape, Search)
+            and np.ptp(section.ground[:, 1]) == 0
+            and not {"loads", "seismic", "water"} & data.keys()
+        ):
+            yield ["ground"], "The ground is level and carries no load, so nothing can slide."
+
+    @rule("materials", "water")
+    def saturation_has_a_level(self, data: Document) -> Faults:
+        for name, material in data["materials"].items():
+            if "saturated_unit_weight" in material and "piezometric_line" not in data.get("water", {}):
+                yield (
+                    ["materials", name, "saturated_unit_weight"],
+                    "This applies under `water.piezometric_line`, and there is none.",
+                )
+
+    def complete(self, data: Document) -> Document:
+        data.setdefault("method", "bishop" if _circular(data) else "spencer")
+        if "surface" not in data:
+            data.setdefault("search", {"shape": "circular", "effort": 1.0})
+        return super().complete(data)
+
+
+class SlopeStabilityInputs(SlopeInputs, UncertainInputs):
+    yield_coefficient = Flag("Whether to find the kh at which the safety factor is 1.", default=False)
+
+    @rule()
+    def fields_are_usable(self, data: Document) -> Faults:
+        fields = field_paths(data)
+        yield from unjoinable(data.get("correlations", []), fields)
+        if fields and data.get("reliability", {}).get("method") == "pem":
+            yield ["reliability", "method"], "pem cannot take a random field. Use fosm, form or auto."
+        search = data.get("search", {})
+        if "field_resolution" in search and not (fields and search.get("system_reliability", True)):
+            yield (
+                ["search", "field_resolution"],
+                "This applies to random fields in `system_reliability` only.",
+            )
+        if search.get("system_reliability") and not self.is_uncertain(data):
+            yield (
+                ["search", "system_reliability"],
+                "No input is uncertain. Give one as a distribution, or leave this out.",
+            )
+
+
+def field_paths(data: Document) -> dict[str, str]:
+    """The material of each input that is a random field."""
+    uncertain = uncertain_values(data)
+    return {
+        path: name
+        for name, material in data["materials"].items()
+        for strength in parts.STRENGTHS
+        if (path := f"materials.{name}.{strength}") in uncertain and correlation_length_of(material)
+    }
+
+
+def unjoinable(correlations: list[Document], fields: dict[str, str]) -> Faults:
+    for index, entry in enumerate(correlations):
+        if len({fields.get(path) for path in entry["between"]}) > 1:
+            yield (
+                ["correlations", index, "between"],
+                "A random field can only be correlated with the same material's other field.",
+            )
+
+
+def _circular(data: Document) -> bool:
+    return "polyline" not in data.get("surface", {}) and data.get("search", {}).get("shape") != "noncircular"
+
+
+def slope_of(inputs: Document, path: str = "") -> Slope:
+    """`path` is where these inputs stand in the job, for the names of their variables."""
+    data = with_variables(inputs, path)
+    water = data.get("water", {})
+    if "piezometric_line" in water:
+        water["piezometric_line"] = water["piezometric_line"].array
+    soils = {
+        name: Soil(
+            **{key: value for key, value in material.items() if key not in FIELD_NAMES},
+            correlation_length=correlation_length_of(material),
+        )
+        for name, material in data["materials"].items()
+    }
+    loads = tuple(_load(load) for load in data.get("loads", []))
+    crack = Crack(**data.get("tension_crack", {}))
+    return Slope(
+        data["ground"].array,
+        data["base_elevation"],
+        layers_of(data),
+        soils,
+        Water(**water),
+        loads,
+        crack,
+        **data.get("seismic", {}),
+    )
+
+
+def _load(load: Document) -> Load:
+    if "force" in load:
+        return Load(load["x"], load["x"], load["force"], load["force"])
+    first, second = load["pressure"] if isinstance(load["pressure"], list) else [load["pressure"]] * 2
+    return Load(load["x"][0], load["x"][1], first, second)
+
+
+def shape_of(data: Document) -> Circle | Array | Search:
+    if surface := data.get("surface"):
+        return (
+            surface["polyline"].array
+            if "polyline" in surface
+            else Circle(tuple(surface["center"]), surface["radius"])
+        )
+    search = data.get("search", {})
+    toe, head = (tuple(search[name]) if name in search else None for name in ("toe_range", "head_range"))
+    return Search(_circular(data), toe, head, search.get("min_depth"), search.get("effort", 1.0))

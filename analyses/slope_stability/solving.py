@@ -1,0 +1,127 @@
+"""Run a slope analysis."""
+
+from analyses.documents import Document
+from analyses.inputs.reliability import correlations_of, settings_of
+from analyses.results.reliability import probability_block, reliability_block
+from analyses.slope_stability.inputs import shape_of, slope_of
+from analyses.slope_stability.result import slice_rows, stability_block, surface_block
+from solvers import Notice, Progress, SolverError
+from solvers.reliability import Estimate, Settings
+from solvers.reporting import part
+from solvers.slope import (
+    Engine,
+    Randomness,
+    Search,
+    Stability,
+    stability,
+    surface_reliability,
+    system_reliability,
+    yield_coefficient,
+)
+from solvers.slope.field_grids import RESOLUTION
+
+# The whole slope is this much likelier to fail than its critical surface before that is pointed out.
+NOTABLY_LIKELIER = 1.5
+
+
+def engine_of(inputs: Document, notices: list[Notice], path: str = "") -> Engine:
+    engine = Engine(slope_of(inputs, path), inputs["method"], inputs["slices"])
+    listed = {layer["material"] for layer in inputs["layers"]}
+    notices += [
+        Notice("material_unused", f"No layer is made of {name}.")
+        for name in inputs["materials"]
+        if name not in listed
+    ]
+    return engine
+
+
+def randomness_of(engine: Engine, inputs: Document) -> Randomness:
+    randomness = Randomness(engine, correlations_of(inputs))
+    if not randomness.single and not randomness.fields:
+        raise SolverError(
+            "The only uncertain inputs belong to materials that do not occur in the section. Check `layers`."
+        )
+    return randomness
+
+
+def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:
+    engine, shape = engine_of(inputs, notices), shape_of(inputs)
+    uncertain = "reliability" in inputs
+    share = 0.05 if uncertain else 0.5 if inputs["yield_coefficient"] else 1.0
+    found = stability(engine, shape, part(progress, 0, share))
+    notices += found.notices
+    result = stability_block(engine, found)
+    if found.interslice_ratio is not None:
+        result["interslice_ratio"] = found.interslice_ratio
+    if found.found:
+        result["search"] = {"surfaces_tried": found.found.tried, "not_converged": found.found.unconverged}
+    if inputs["yield_coefficient"]:
+        yielding = yield_coefficient(engine, shape, part(progress, share, 2 * share))
+        result |= {
+            "yield_coefficient": yielding.coefficient,
+            "yield_surface": surface_block(engine, yielding.surface),
+        }
+        notices += yielding.notices
+    if uncertain:
+        whole = isinstance(shape, Search) and inputs["search"].get("system_reliability", True)
+        randomness, settings = randomness_of(engine, inputs), settings_of(inputs)
+        estimate = surface_reliability(
+            randomness, found.surface, settings, part(progress, 0.1, 0.2 if whole else 1)
+        )
+        result["reliability"] = reliability_block(estimate, notices)
+        if whole and isinstance(shape, Search):
+            resolution = inputs["search"].get("field_resolution", RESOLUTION)
+            result["system_reliability"] = system_block(
+                randomness, shape, found, estimate, settings, resolution, notices, part(progress, 0.2, 1)
+            )
+    return result | {"slices": slice_rows(engine, found)}
+
+
+def system_block(
+    randomness: Randomness,
+    search: Search,
+    found: Stability,
+    critical: Estimate,
+    settings: Settings,
+    resolution: float,
+    notices: list[Notice],
+    progress: Progress,
+) -> Document:
+    assert found.found is not None  # noqa: S101
+    engine = randomness.engine
+    system = system_reliability(randomness, search, found.found, settings, part(progress, 0, 0.9), resolution)
+    block = reliability_block(system.estimate, notices, "system_reliability")
+    notices += system.notices
+    surface, weakest = found.surface, critical
+    if system.least_reliable is not surface:
+        other = surface_reliability(randomness, system.least_reliable, settings, part(progress, 0.9, 1))
+        if other.failure_probability >= critical.failure_probability:
+            surface, weakest = system.least_reliable, other
+    block["surfaces"] = system.surfaces
+    block["least_reliable"] = {
+        "surface": surface_block(engine, surface),
+        "safety_factor": engine.sliced(surface).factor(engine.means),
+        "reliability": probability_block(weakest),
+    }
+    if system.field_resolution is not None:
+        block["field_resolution"] = system.field_resolution
+    if convergence := system.convergence:
+        rows = [{"count": count, "failure_probability": p} for count, p in convergence.surfaces.items()]
+        block["convergence"] = {"surfaces": rows, "full_search": convergence.full_search}
+        if convergence.half_resolution is not None:
+            block["convergence"]["half_resolution"] = convergence.half_resolution
+    if mapped := system.failure_map:
+        block["failure_map"] = {
+            "x": mapped.x.tolist(),
+            "y": mapped.y.tolist(),
+            "share": mapped.share.round(3).tolist(),
+        }
+    least = (system.estimate.confidence_interval or (0.0,))[0]
+    if least > NOTABLY_LIKELIER * (critical.confidence_interval or (critical.failure_probability,))[-1]:
+        text = (
+            f"Some surface fails with a probability of {system.estimate.failure_probability:.3g}, against "
+            f"{critical.failure_probability:.3g} for the critical one alone. Design with "
+            "`system_reliability`."
+        )
+        notices.append(Notice("other_surfaces_matter", text))
+    return block

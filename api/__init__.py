@@ -1,0 +1,1 @@
+"""The HTTP interface: OGC API - Processes, asynchronous only."""

@@ -1,0 +1,35 @@
+"""Serve the application with gunicorn."""
+
+from typing import Any
+
+from gunicorn.app.base import BaseApplication
+
+from api.app import create_app
+from jobs.settings import Settings
+
+THREADS = 8
+
+
+def run_api(settings: Settings, host: str, port: int, workers: int) -> None:
+    options = {
+        "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
+        "workers": workers,
+        # The application connects to nothing until its first request, so it is safe to fork.
+        "preload_app": True,
+        "worker_class": "gthread",
+        "threads": THREADS,
+        "graceful_timeout": 10,
+        "timeout": 120,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name in options.keys() & self.cfg.settings.keys():
+                self.cfg.set(name, options[name])
+
+        def load(self) -> Any:
+            return create_app(settings)
+
+    Server().run()

@@ -1,0 +1,73 @@
+"""Routes about the service itself."""
+
+from flask import Response, current_app, jsonify
+from flask_smorest import Blueprint
+
+from analyses.documents import Document
+from api import ogc
+from api.ogc import RELATION, link
+from api.openapi import ANY_OBJECT, reply
+from api.problems import Problem
+from api.service import service
+from jobs.schema import require_current
+from jobs.settings import SetupError
+
+blueprint = Blueprint("service", __name__, description="The service itself.")
+
+
+@blueprint.get("/")
+@blueprint.doc(operationId="landingPage", responses=reply("Links", "Links to everything else."))
+def landing() -> Document:
+    """The landing page"""
+    return {
+        "title": "georel",
+        "description": (
+            "Failure probability and risk-based design of slopes, embankments, check dams and foundations."
+        ),
+        "links": [
+            link("self", "This page", "service.landing"),
+            link("service-desc", "OpenAPI", "service.openapi", ogc.OPENAPI),
+            link("service-doc", "Swagger UI", "swagger_ui.show", "text/html"),
+            link(RELATION + "conformance", "Conformance", "service.conformance"),
+            link(RELATION + "processes", "Processes", "processes.catalogue"),
+            link(RELATION + "job-list", "Jobs", "jobs.listing"),
+        ],
+    }
+
+
+@blueprint.get("/conformance")
+@blueprint.doc(operationId="conformance", responses=reply("Conformance", "The classes that are met."))
+def conformance() -> Document:
+    """The classes of OGC API - Processes that this service meets"""
+    return {"conformsTo": ogc.CONFORMANCE}
+
+
+@blueprint.get("/openapi.json")
+@blueprint.doc(operationId="openapi", responses=reply(ANY_OBJECT, "OpenAPI 3.0.", ogc.OPENAPI))
+def openapi() -> Response:
+    """This document"""
+    response = jsonify(current_app.extensions["georel.openapi"])
+    response.content_type = ogc.OPENAPI
+    return response
+
+
+@blueprint.get("/health/live")
+@blueprint.doc(operationId="live", responses=reply("Health", "The process answers."))
+def live() -> Document:
+    """Whether the process is up"""
+    return {"status": "ok"}
+
+
+@blueprint.get("/health/ready")
+@blueprint.doc(operationId="ready", responses=reply("Health", "Jobs can be submitted."))
+def ready() -> Document:
+    """Whether jobs can be submitted
+
+    With the broker down they still can, and run when it is back.
+    """
+    try:
+        require_current(service().engine)
+    except SetupError:
+        raise Problem(503, "The database is not answering, or needs `georel migrate`.") from None
+    broker = service().queue.length() is not None
+    return {"status": "ok" if broker else "degraded", "database": "ok", "broker": "ok" if broker else "down"}

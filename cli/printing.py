@@ -1,0 +1,57 @@
+"""Results and jobs as text for people."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from analyses.documents import Document, lookup
+from analyses.drawing.reliability import probability_words
+from analyses.process import Process
+
+WIDTH = 100
+
+
+def summary(process: Process, inputs: Document, result: Document) -> Iterator[str]:
+    yield process.title
+    rows = {
+        label: _words(value)
+        for path, label in process.headlines.items()
+        if (value := lookup(result, path)) is not None
+    }
+    if (seed := lookup(inputs, "reliability.seed")) is not None:
+        rows["Seed"] = str(seed)
+    width = max(map(len, rows), default=0)
+    yield from (f"  {label:<{width}}  {text}" for label, text in rows.items())
+    yield from (f"Warning: {warning['message']}" for warning in result["warnings"])
+
+
+def _words(value: Any) -> str:
+    if isinstance(value, dict) and "failure_probability" in value:
+        index = value.get("reliability_index")
+        return (
+            probability_words(value)
+            + ("" if index is None else f", β = {index:.2f}")
+            + f", by {value['method']}"
+        )
+    return (
+        f"{value:,.0f}"
+        if isinstance(value, float) and abs(value) >= 1e4
+        else f"{value:.4g}"
+        if isinstance(value, float)
+        else str(value)
+    )
+
+
+def readable_json(value: Any, indent: str = "") -> str:
+    """Indented, but with whatever fits on a line kept on one."""
+    line = json.dumps(value, ensure_ascii=False)
+    if len(indent) + len(line) <= WIDTH or not isinstance(value, dict | list):
+        return line
+    inner = indent + "  "
+    if isinstance(value, list):
+        return "[\n" + ",\n".join(inner + readable_json(member, inner) for member in value) + f"\n{indent}]"
+    members = (
+        f"{inner}{json.dumps(key, ensure_ascii=False)}: {readable_json(member, inner)}"
+        for key, member in value.items()
+    )
+    return "{\n" + ",\n".join(members) + f"\n{indent}}}"

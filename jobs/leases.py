@@ -1,0 +1,93 @@
+"""What a worker does with a job. Each write holds only while the worker's attempt is the current one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import sqlalchemy as sa
+
+from jobs.database import now
+from jobs.tables import Outcome, Status, attempts, documents, jobs
+
+
+@dataclass(frozen=True)
+class Lease:
+    job_id: str
+    attempt: int
+    process: str
+    # The resolved inputs, as JSON.
+    inputs: str
+
+
+def _held(lease: Lease) -> sa.Update:
+    return jobs.update().where(
+        jobs.c.id == lease.job_id, jobs.c.attempt == lease.attempt, jobs.c.status == Status.RUNNING
+    )
+
+
+def claim(engine: sa.Engine, job_id: str, worker: str, seconds: float) -> Lease | None:
+    """None if the job is not waiting: the message was a duplicate, or came too late."""
+    take = (
+        jobs.update()
+        .where(jobs.c.id == job_id, jobs.c.status == Status.ACCEPTED)
+        .values(
+            status=Status.RUNNING,
+            attempt=jobs.c.attempt + 1,
+            lease_expires=now() + seconds,
+            started=sa.func.coalesce(jobs.c.started, now()),
+            updated=now(),
+            progress=0,
+            message="Starting",
+        )
+    )
+    with engine.begin() as connection:
+        job = connection.execute(take.returning(jobs.c.attempt, jobs.c.process)).first()
+        if job is None:
+            return None
+        connection.execute(
+            attempts.insert().values(job=job_id, number=job.attempt, worker=worker, started=now())
+        )
+        inputs = connection.execute(
+            sa.select(documents.c.body).where(documents.c.job == job_id, documents.c.name == "resolved")
+        )
+        return Lease(job_id, job.attempt, job.process, inputs.scalar_one())
+
+
+def renew(engine: sa.Engine, lease: Lease, seconds: float, progress: int, message: str) -> bool:
+    """False once the job is no longer this attempt's."""
+    change = _held(lease).values(
+        lease_expires=now() + seconds, progress=progress, message=message, updated=now()
+    )
+    with engine.begin() as connection:
+        return connection.execute(change).rowcount == 1
+
+
+def end(
+    engine: sa.Engine,
+    lease: Lease,
+    outcome: Outcome,
+    message: str,
+    cpu_seconds: float,
+    bodies: Mapping[str, str],
+) -> bool:
+    """Close the attempt. The status and the documents commit together, or not at all."""
+    change: dict[str, Any] = {"status": Status.FAILED, "finished": now()}
+    if outcome is Outcome.SUCCESSFUL:
+        change |= {"status": Status.SUCCESSFUL, "progress": 100}
+    elif outcome is Outcome.RELEASED:
+        change = {"status": Status.ACCEPTED, "progress": 0, "announced": 0.0}
+    with engine.begin() as connection:
+        if (
+            connection.execute(
+                _held(lease).values(message=message, lease_expires=None, updated=now(), **change)
+            ).rowcount
+            != 1
+        ):
+            return False
+        own = attempts.update().where(attempts.c.job == lease.job_id, attempts.c.number == lease.attempt)
+        connection.execute(own.values(outcome=outcome, finished=now(), cpu_seconds=cpu_seconds))
+        if bodies:
+            connection.execute(
+                documents.insert(), [{"job": lease.job_id, "name": k, "body": v} for k, v in bodies.items()]
+            )
+        return True

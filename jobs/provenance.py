@@ -1,0 +1,89 @@
+"""Where a result came from: the worker records its part with the result, and the rest is read from SQL."""
+
+import json
+import platform
+import shutil
+import subprocess
+from dataclasses import asdict
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from analyses.documents import Document, canonical_hash, lookup
+from analyses.process import Process
+from jobs import store
+from jobs.database import timestamp
+
+FORMAT = 1
+# Those that can change a number.
+LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "shapely", "pint", "marshmallow")
+
+
+def _revision() -> str | None:
+    """From the wheel's build, or else from the checkout that this file is in."""
+    here, git = Path(__file__).parent, shutil.which("git")
+    if (here / "REVISION").exists():
+        return (here / "REVISION").read_text().strip()
+    if not git or not (here.parent / ".git").exists():
+        return None
+    command = [git, "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"]
+    return subprocess.run(command, cwd=here, capture_output=True, text=True).stdout.strip() or None
+
+
+@cache
+def software() -> Document:
+    return {
+        "georel": metadata.version("georel"),
+        "revision": _revision(),
+        "python": platform.python_version(),
+        "platform": f"{platform.system()} {platform.machine()}",
+        "libraries": {name: metadata.version(name) for name in LIBRARIES},
+    }
+
+
+def of_run(process: Process, resolved: Document, result: Document | None) -> Document:
+    """What only the worker knows."""
+    record = {"process": {"id": process.id, "version": process.version}, "software": software()}
+    if result is None:
+        return record
+    methods = [asdict(method) for method in process.methods(resolved, result)]
+    return record | {"methods": methods, "result": {"sha256": canonical_hash(result)}}
+
+
+def inputs_of(engine: sa.Engine, job_id: str) -> Document:
+    inputs = {
+        name: json.loads(body) for name, body in store.read(engine, job_id, "submitted", "resolved").items()
+    }
+    return inputs | {"sha256": canonical_hash(inputs["resolved"])}
+
+
+def of_job(engine: sa.Engine, job: store.Job) -> Document:
+    """The whole record, or as much as is known while the job has not ended."""
+    inputs = inputs_of(engine, job.id)
+    tries = [
+        {
+            "number": row.number,
+            "worker": row.worker,
+            "started": timestamp(row.started),
+            "finished": row.finished and timestamp(row.finished),
+            "outcome": row.outcome,
+            "cpu_seconds": row.cpu_seconds,
+        }
+        for row in store.attempts_of(engine, job.id)
+    ]
+    times = {name: getattr(job, name) for name in ("created", "started", "finished")}
+    return {
+        "format": FORMAT,
+        "job": job.id,
+        "status": job.status,
+        "process": {"id": job.process},
+        "inputs": inputs,
+        "seed": lookup(inputs["resolved"], "reliability.seed"),
+        "worker": tries[-1]["worker"] if tries else None,
+        "attempts": tries,
+        "times": {name: value and timestamp(value) for name, value in times.items()},
+        "cpu_seconds": sum(attempt["cpu_seconds"] or 0 for attempt in tries),
+        **json.loads(store.read(engine, job.id, "provenance").get("provenance", "{}")),
+    }

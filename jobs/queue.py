@@ -1,0 +1,64 @@
+"""The publishing side of the queue. A message is only a hint that carries a job's id."""
+
+import logging
+from typing import Any
+
+from celery import Celery
+from kombu.exceptions import KombuError
+from redis import RedisError
+
+from jobs.settings import Settings, SetupError
+
+TASK = "georel.run"
+TIMEOUT = 1.0
+BROKER_ERRORS = (KombuError, RedisError, OSError)
+log = logging.getLogger(__name__)
+
+
+def celery_app(settings: Settings) -> Celery:
+    if not settings.broker_url.startswith(("redis://", "rediss://", "redis+socket://")):
+        raise SetupError("GEOREL_BROKER_URL must start with redis://, rediss:// or redis+socket://.")
+    app = Celery("georel", broker=settings.broker_url, set_as_current=False)
+    app.conf.update(
+        task_default_queue=settings.queue,
+        task_serializer="json",
+        accept_content=["json"],
+        task_ignore_result=True,
+        task_publish_retry=False,
+    )
+    return app
+
+
+class Queue:
+    def __init__(self, settings: Settings) -> None:
+        self.name = settings.queue
+        self._app = celery_app(settings)
+        self._app.conf.broker_connection_timeout = TIMEOUT
+        self._app.conf.broker_transport_options = {
+            "socket_timeout": TIMEOUT,
+            "socket_connect_timeout": TIMEOUT,
+            "max_retries": 0,
+        }
+
+    def announce(self, job_id: str) -> bool:
+        """A failure loses nothing: the workers' sweep announces the job again."""
+        try:
+            self._app.send_task(TASK, [job_id], ignore_result=True)
+        except BROKER_ERRORS as error:
+            log.warning(
+                "The broker did not take job %s (%s); a sweep will announce it.", job_id, type(error).__name__
+            )
+            return False
+        return True
+
+    def length(self) -> int | None:
+        """None while the broker is down."""
+        try:
+            with self._app.pool.acquire(block=True) as connection:
+                client: Any = connection.default_channel.client
+                return int(client.llen(self.name))
+        except BROKER_ERRORS:
+            return None
+
+    def close(self) -> None:
+        self._app.close()

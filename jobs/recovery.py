@@ -1,0 +1,59 @@
+"""Queries that find work which a dead worker or a lost message has left behind."""
+
+import sqlalchemy as sa
+
+from jobs.database import now
+from jobs.tables import Outcome, Status, attempts, jobs
+
+MAX_REANNOUNCED = 1000
+
+
+def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
+    """Take back jobs whose lease ran out, and return those that may try again."""
+    expired = (jobs.c.status == Status.RUNNING, jobs.c.lease_expires < now())
+    spent = jobs.c.lost_attempts + 1 >= max_attempts
+    gave_up = (
+        f"The job lost its worker {max_attempts} times, and was given up. It may need more memory than a "
+        "worker has: make it smaller, or ask the operator to look at the workers' logs."
+    )
+    change = (
+        jobs.update()
+        .where(*expired)
+        .values(
+            status=sa.case((spent, Status.FAILED.value), else_=Status.ACCEPTED.value),
+            message=sa.case((spent, gave_up), else_="Its worker was lost; waiting for another"),
+            finished=sa.case((spent, now()), else_=None),
+            lost_attempts=jobs.c.lost_attempts + 1,
+            lease_expires=None,
+            progress=0,
+            announced=now(),
+            updated=now(),
+        )
+    )
+    with engine.begin() as connection:
+        # Reading first spares SQLite a write lock on every idle sweep.
+        if connection.execute(sa.select(jobs.c.id).where(*expired).limit(1)).first() is None:
+            return []
+        lost = connection.execute(change.returning(jobs.c.id, jobs.c.attempt, jobs.c.status)).all()
+        for job in lost:
+            own = attempts.update().where(attempts.c.job == job.id, attempts.c.number == job.attempt)
+            connection.execute(own.values(outcome=Outcome.LOST, finished=now()))
+    return [job.id for job in lost if job.status == Status.ACCEPTED]
+
+
+def unannounced(engine: sa.Engine, queued: int, grace: float) -> list[str]:
+    """Waiting jobs whose message is missing from a queue that holds `queued` messages.
+
+    Counting, rather than resending whatever has waited long, keeps a backlog from flooding the queue. Which
+    messages are missing is not known; the oldest are resent, and the rest in later sweeps.
+    """
+    stale = (jobs.c.status == Status.ACCEPTED, jobs.c.announced < now() - grace)
+    with engine.begin() as connection:
+        waiting = connection.execute(sa.select(sa.func.count()).where(*stale)).scalar_one()
+        if waiting <= queued:
+            return []
+        oldest = sa.select(jobs.c.id).where(*stale).order_by(jobs.c.announced)
+        chosen = connection.scalars(oldest.limit(min(waiting - queued, MAX_REANNOUNCED))).all()
+        # Of two sweeps that chose the same jobs, the second finds them no longer stale.
+        change = jobs.update().where(jobs.c.id.in_(chosen), *stale).values(announced=now())
+        return [job.id for job in sorted(connection.execute(change.returning(jobs.c.number, jobs.c.id)))]

@@ -1,0 +1,87 @@
+"""The SQL tables. A change here needs a migration. Times are seconds since 1970, by the database's clock."""
+
+from enum import StrEnum
+
+import sqlalchemy as sa
+
+metadata = sa.MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    }
+)
+
+
+class Status(StrEnum):
+    ACCEPTED = "accepted"
+    RUNNING = "running"
+    SUCCESSFUL = "successful"
+    FAILED = "failed"
+    DISMISSED = "dismissed"
+
+
+class Outcome(StrEnum):
+    """How an attempt ended."""
+
+    SUCCESSFUL = "successful"
+    # The solver found no trustworthy answer.
+    FAILED = "failed"
+    # A defect in georel.
+    ERROR = "error"
+    DISMISSED = "dismissed"
+    # The worker was asked to stop, and handed the job back.
+    RELEASED = "released"
+    # The lease ran out.
+    LOST = "lost"
+
+
+jobs = sa.Table(
+    "jobs",
+    metadata,
+    # The order of submission, for paging.
+    sa.Column("number", sa.BigInteger().with_variant(sa.Integer, "sqlite"), primary_key=True),
+    sa.Column("id", sa.String(36), nullable=False, unique=True),
+    sa.Column("process", sa.String(64), nullable=False),
+    sa.Column("response", sa.String(16), nullable=False),
+    sa.Column("status", sa.String(16), nullable=False),
+    sa.Column("progress", sa.Integer, nullable=False),
+    sa.Column("message", sa.Text, nullable=False),
+    sa.Column("created", sa.Double, nullable=False),
+    sa.Column("started", sa.Double),
+    sa.Column("finished", sa.Double),
+    sa.Column("updated", sa.Double, nullable=False),
+    # Counts claims. A worker's every write names its number, and so cannot touch a successor's work.
+    sa.Column("attempt", sa.Integer, nullable=False),
+    sa.Column("lost_attempts", sa.Integer, nullable=False),
+    sa.Column("lease_expires", sa.Double),
+    # When a queue message was last due to be sent.
+    sa.Column("announced", sa.Double, nullable=False),
+    sa.Index(None, "status", "number"),
+    sa.Index(None, "process", "number"),
+    sa.Index(None, "created"),
+    sqlite_autoincrement=True,
+)
+
+# JSON kept as text, apart from the row that polling reads: "submitted", "resolved", "result" and
+# "provenance".
+documents = sa.Table(
+    "documents",
+    metadata,
+    sa.Column("job", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("name", sa.String(64), primary_key=True),
+    sa.Column("body", sa.Text, nullable=False),
+)
+
+attempts = sa.Table(
+    "attempts",
+    metadata,
+    sa.Column("job", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("worker", sa.Text, nullable=False),
+    sa.Column("started", sa.Double, nullable=False),
+    sa.Column("finished", sa.Double),
+    sa.Column("outcome", sa.String(16)),
+    sa.Column("cpu_seconds", sa.Double),
+)

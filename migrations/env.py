@@ -1,0 +1,8 @@
+"""Runs migrations on the connection that `jobs.schema.migrate` has opened and locked."""
+
+from alembic import context
+
+from jobs.tables import metadata
+
+context.configure(context.config.attributes["connection"], target_metadata=metadata, render_as_batch=True)
+context.run_migrations()

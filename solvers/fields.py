@@ -1,0 +1,113 @@
+"""Gaussian random fields with the separable exponential correlation exp(−|Δx|/ℓx − |Δy|/ℓy)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg
+
+from solvers.arrays import Array
+from solvers.reliability.nataf import JointDistribution, correlation_root
+from solvers.reliability.variable import Correlations, Variable, correlation_matrix
+
+
+@dataclass(frozen=True)
+class CorrelationLength:
+    """Half the scale of fluctuation. Infinity means no variation in that direction."""
+
+    horizontal: float
+    vertical: float
+
+    def correlation(self, points: Array) -> Array:
+        apart = np.abs(points[:, None] - points[None])
+        return np.exp(-apart[..., 0] / self.horizontal - apart[..., 1] / self.vertical)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Evenly spaced nodes; node (column, row) is number column × rows + row."""
+
+    x: Array
+    y: Array
+
+    @property
+    def size(self) -> int:
+        return len(self.x) * len(self.y)
+
+
+@dataclass(frozen=True)
+class PointField:
+    """Cross-correlated variables that share one correlation length, at scattered points."""
+
+    variables: Sequence[Variable]
+    length: CorrelationLength
+    points: Array
+
+
+@dataclass(frozen=True)
+class GridField:
+    """The same on a grid, where a realization costs a few operations a node."""
+
+    variables: Sequence[Variable]
+    length: CorrelationLength
+    grid: Grid
+
+
+def with_point_fields(
+    single: Sequence[Variable], fields: Sequence[PointField], correlations: Correlations
+) -> JointDistribution:
+    """Rows for the single variables, then for each field's variables point by point."""
+    rows = [*single, *(v for field in fields for v in field.variables for _ in field.points)]
+    blocks = [
+        np.kron(correlation_matrix(f.variables, correlations), f.length.correlation(f.points)) for f in fields
+    ]
+    matrix = linalg.block_diag(correlation_matrix(single, correlations), *blocks)
+    return JointDistribution([v.name for v in rows], [v.distribution for v in rows], matrix)
+
+
+class GridVector:
+    """Single variables and fields on grids, in the row order of `with_point_fields`."""
+
+    def __init__(
+        self, single: Sequence[Variable], fields: Sequence[GridField], correlations: Correlations
+    ) -> None:
+        self._single = with_point_fields(single, [], correlations) if single else None
+        self._fields = [(f, correlation_root(correlation_matrix(f.variables, correlations))) for f in fields]
+        self._blocks = [(v, 1) for v in single] + [
+            (v, field.grid.size) for field in fields for v in field.variables
+        ]
+        self.names = tuple(variable.name for variable, size in self._blocks for _ in range(size))
+
+    def to_physical(self, u: Array) -> Array:
+        x, row = np.empty(u.shape), 0
+        if self._single is not None:
+            row = len(self._single.names)
+            x[:row] = self._single.to_physical(u[:row])
+        for field, root in self._fields:
+            grid, count = field.grid, len(field.variables)
+            z = (root @ u[row : row + count * grid.size].reshape(count, -1)).reshape(
+                count, len(grid.x), len(grid.y), -1
+            )
+            _correlate(np.moveaxis(z, 1, 0), (grid.x[1] - grid.x[0]) / field.length.horizontal)
+            _correlate(np.moveaxis(z, 2, 0), (grid.y[1] - grid.y[0]) / field.length.vertical)
+            for variable, own in zip(field.variables, z, strict=True):
+                x[row : row + grid.size] = variable.distribution.from_standard(own.reshape(grid.size, -1))
+                row += grid.size
+        return x
+
+    def at_scores(self, z: Array) -> Array:
+        """The values at given standard normal scores, with no correlation applied."""
+        x, row = np.empty(z.shape), 0
+        for variable, size in self._blocks:
+            x[row : row + size] = variable.distribution.from_standard(z[row : row + size])
+            row += size
+        return x
+
+
+def _correlate(z: Array, step: float) -> None:
+    """Along the first axis, in place. The exponential kernel is Markov, so this recursion is exact."""
+    carried = math.exp(-step)
+    z[1:] *= math.sqrt(-math.expm1(-2 * step))
+    for i in range(1, len(z)):
+        z[i] += carried * z[i - 1]

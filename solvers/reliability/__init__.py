@@ -1,0 +1,22 @@
+"""One reliability engine: describe the variables and a margin, then call `analyse`."""
+
+from solvers.reliability import distributions
+from solvers.reliability.distributions import Distribution
+from solvers.reliability.engine import METHODS, analyse
+from solvers.reliability.estimate import Estimate, Sensitivity, Settings
+from solvers.reliability.limit_state import LimitState
+from solvers.reliability.nataf import JointDistribution
+from solvers.reliability.variable import Variable
+
+__all__ = [
+    "METHODS",
+    "Distribution",
+    "Estimate",
+    "JointDistribution",
+    "LimitState",
+    "Sensitivity",
+    "Settings",
+    "Variable",
+    "analyse",
+    "distributions",
+]

@@ -1,0 +1,54 @@
+"""Choose the sampler that reaches the target precision soonest, and say what was done."""
+
+from dataclasses import replace
+
+from solvers.reliability.estimate import Estimate, NotApplicableError, Settings
+from solvers.reliability.importance import fit_proposal, sample_proposal
+from solvers.reliability.limit_state import LimitState
+from solvers.reliability.monte_carlo import MonteCarlo
+from solvers.reliability.subset import subset
+from solvers.reporting import Progress, part
+
+PILOT = 32_768
+# Crude sampling assumes nothing, so it is preferred while it costs no more than this.
+CRUDE_SAMPLES = 1_000_000
+# Below this budget, the other methods would spend it all on finding their way.
+SMALL_BUDGET = 30_000
+# Subset simulation's samples times cov², roughly, at a probability of 1e-6.
+SUBSET_UNIT_VARIANCE = 1500
+
+
+def automatic(state: LimitState, settings: Settings, progress: Progress) -> Estimate:
+    budget, goal = settings.samples or state.budget, settings.goal
+    crude = MonteCarlo(state, settings.seed)
+    crude.advance(min(PILOT, max(budget // 10, min(budget, 1000))), goal, part(progress, 0, 0.05))
+    tally = crude.tally
+    steps = [
+        f"Pilot: {tally.failures:,} of {tally.count:,} Monte Carlo samples failed; the budget is {budget:,} "
+        "evaluations."
+    ]
+    needed = tally.count * (tally.cov / goal) ** 2
+    # Where subset simulation would be no more precise, crude sampling stays, even short of the target.
+    common = tally.failures >= 10 and tally.count * tally.cov**2 < 100
+    if needed <= min(CRUDE_SAMPLES, budget) or common or budget < SMALL_BUDGET:
+        crude.advance(budget, goal, part(progress, 0.05, 1))
+        return replace(crude.estimate(), steps=(*steps, f"Monte Carlo: {tally.count:,} samples in all."))
+
+    state, spent = replace(state, budget=budget), tally.count
+    try:
+        proposal = fit_proposal(state, settings, part(progress, 0.05, 0.3))
+        spent += proposal.evaluations
+        if proposal.unit_variance > SUBSET_UNIT_VARIANCE:
+            raise NotApplicableError("its weights scatter too widely")
+        estimate = sample_proposal(
+            state, proposal, settings, max(budget - spent, 1000), part(progress, 0.3, 1)
+        )
+        spent += estimate.evaluations - proposal.evaluations
+        if proposal.subset_probability > 5 * estimate.failure_probability:
+            raise NotApplicableError("a subset simulation found much more probability than it did")
+    except NotApplicableError as reason:
+        steps.append(f"Importance sampling was set aside: {reason}.")
+        rest = replace(state, budget=max(budget - spent, 1))
+        estimate = subset(rest, Settings("subset", None, goal, settings.seed), part(progress, 0.3, 1))
+        spent += estimate.evaluations
+    return replace(estimate, evaluations=spent, steps=(*steps, *estimate.steps))

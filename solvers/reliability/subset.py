@@ -1,0 +1,115 @@
+"""Subset simulation (Au & Beck 2001) with adaptive conditional sampling (Papaioannou et al. 2015).
+
+The usual error formula ignores the dependence between levels and is too narrow, so the interval here
+comes from independent runs.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from solvers.arrays import Array
+from solvers.reliability.estimate import DEFAULT_TARGET_COV, Estimate, Settings, generator
+from solvers.reliability.limit_state import LimitState
+from solvers.reliability.tally import Stream, Tally, binomial_interval, skewed_interval
+from solvers.reporting import Progress
+
+CHAIN_LENGTH = 10
+MAX_LEVELS = 16
+MIN_RUNS = 10
+# A level is held in memory whole.
+LEVEL_NUMBERS = 4_000_000
+ACCEPTANCE = 0.44
+
+
+@dataclass(frozen=True)
+class SubsetRun:
+    """The last level: its points, their margins, and the probability of the region that they sample."""
+
+    points: Array
+    margins: Array
+    region: float
+    evaluations: int
+
+    @property
+    def probability(self) -> float:
+        return self.region * float(np.mean(self.margins < 0))
+
+
+def conditional_step(
+    state: LimitState, u: Array, g: Array, below: float, spread: float | Array, rng: np.random.Generator
+) -> tuple[Array, Array, Array]:
+    """One move of each chain that keeps the standard normal distribution on {margin < below}."""
+    candidate = np.sqrt(1 - spread**2) * u + spread * rng.standard_normal(u.shape)
+    margins = state.at_standard(candidate)
+    accepted = margins < below
+    return np.where(accepted, candidate, u), np.where(accepted, margins, g), accepted.astype(float)
+
+
+def level_size(state: LimitState, wanted: int) -> int:
+    return max(100, min(wanted, LEVEL_NUMBERS // state.dimension))
+
+
+def subset_run(state: LimitState, size: int, rng: np.random.Generator, progress: Progress) -> SubsetRun:
+    u = rng.standard_normal((state.dimension, size))
+    g = state.at_standard(u)
+    region, evaluations, spread = 1.0, size, 0.6
+    for level in range(MAX_LEVELS):
+        progress(level / MAX_LEVELS, f"Subset simulation: level {level + 1}")
+        below = _threshold(g)
+        if below <= state.keep_below and np.any(g < 0):
+            break
+        seeds = np.flatnonzero(g < below)
+        if not 0 < len(seeds) < len(g):
+            break
+        region *= len(seeds) / len(g)
+        chain = [(u[:, seeds], g[seeds])]
+        for step in range(1, max(2, round(size / len(seeds)))):
+            points, margins, accepted = conditional_step(state, *chain[-1], below, spread, rng)
+            chain.append((points, margins))
+            spread = min(1.0, spread * math.exp((accepted.mean() - ACCEPTANCE) / math.sqrt(step)))
+            evaluations += len(seeds)
+        u, g = np.hstack([c[0] for c in chain]), np.concatenate([c[1] for c in chain])
+    return SubsetRun(u, g, region, evaluations)
+
+
+def _threshold(g: Array) -> float:
+    """The margin with about a tenth of the level strictly under it, stepping over ties."""
+    ordered = np.sort(g)
+    below = ordered[len(g) // CHAIN_LENGTH]
+    if below > ordered[0]:
+        return float(below)
+    higher = ordered[ordered > below]
+    return float(higher[0] if len(higher) and below >= 0 else below)
+
+
+def subset(state: LimitState, settings: Settings, progress: Progress) -> Estimate:
+    goal = settings.goal
+    size = level_size(state, settings.samples or (10_000 if goal <= DEFAULT_TARGET_COV else 4000))
+    if settings.samples is None:
+        size = min(size, max(500, state.budget // (8 * MIN_RUNS)))
+    tally, evaluations, bound = Tally(state), 0, 0.0
+    values: list[float] = []
+    done, cov = 0.0, math.inf
+    while len(values) < MIN_RUNS or (0 < goal < cov < math.inf and evaluations < state.budget):
+        rng = generator(settings.seed, Stream.SUBSET, len(values))
+        run = subset_run(state, size, rng, lambda _, text, at=done: progress(at, text))  # type: ignore[misc]
+        count = len(run.margins)
+        order = rng.permutation(count)
+        tally.add(run.points[:, order], run.margins[order], np.full(count, run.region / count))
+        values.append(run.probability)
+        evaluations += run.evaluations
+        bound = max(bound, run.region * binomial_interval(0, count)[1])
+        mean = float(np.mean(values))
+        if mean > 0 and len(values) > 1:
+            cov = float(np.std(values, ddof=1)) / math.sqrt(len(values)) / mean
+        needed = len(values) * (cov / goal) ** 2 if goal and cov < math.inf else 0
+        done = max(len(values) / max(MIN_RUNS, needed), evaluations / state.budget if goal else 0)
+    if mean in (0, 1):
+        interval = (0.0, bound) if mean == 0 else binomial_interval(tally.count, tally.count)
+    else:
+        interval = skewed_interval(mean, cov * mean, float(special.stdtrit(len(values) - 1, 0.975)))
+    step = f"Subset simulation: {len(values)} independent runs of {size:,} samples a level."
+    return replace(tally.estimate("subset", mean, interval, cov, evaluations), steps=(step,))

@@ -1,0 +1,49 @@
+"""A named uncertain input, which a model's dataclasses hold in place of a number."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.reliability.distributions import Distribution
+from solvers.reliability.nataf import JointDistribution
+
+# The copula's coefficient for pairs of names.
+Correlations: TypeAlias = Mapping[tuple[str, str], float]
+
+
+@dataclass(frozen=True)
+class Variable:
+    """`lower` and `upper` are physical limits: a realization beyond one is taken at the limit."""
+
+    name: str
+    distribution: Distribution
+    lower: float = -math.inf
+    upper: float = math.inf
+
+    def limited(self, x: Array) -> Array:
+        return np.clip(x, self.lower, self.upper)
+
+
+Value: TypeAlias = float | Variable
+
+
+def mean_of(value: Value) -> float:
+    return value.distribution.mean if isinstance(value, Variable) else value
+
+
+def correlation_matrix(variables: Sequence[Variable], correlations: Correlations) -> Array:
+    rows = {variable.name: row for row, variable in enumerate(variables)}
+    matrix = np.eye(len(variables))
+    for (first, second), coefficient in correlations.items():
+        if first in rows and second in rows:
+            matrix[rows[first], rows[second]] = matrix[rows[second], rows[first]] = coefficient
+    return matrix
+
+
+def joint(variables: Sequence[Variable], correlations: Correlations) -> JointDistribution:
+    names, marginals = [v.name for v in variables], [v.distribution for v in variables]
+    return JointDistribution(names, marginals, correlation_matrix(variables, correlations))

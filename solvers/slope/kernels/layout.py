@@ -1,0 +1,165 @@
+"""The structures that the kernels work on."""
+
+from typing import Annotated
+
+import numpy as np
+
+from solvers.arrays import Array, Indices
+from solvers.section.building import MAX_BOUNDARIES, MAX_CELLS, MAX_STRIPS
+
+ORDINARY, MODIFIED_ORDINARY, BISHOP, JANBU_SIMPLIFIED, JANBU_CORRECTED, SPENCER, MORGENSTERN_PRICE = range(7)
+
+MAX_MATERIALS = 48
+MAX_LOADS = 200
+# Of slices and of a surface's vertices. An odd number of cache lines keeps rows from competing for the cache.
+CAPACITY = 8 * 2049
+# The water level of a dry section.
+DRY = -1e30
+
+# A realization is one row of values: these three, so many for each material, two for each load, then fields.
+RU, KH, KV, FIRST_MATERIAL = range(4)
+UNIT_WEIGHT, SATURATED_UNIT_WEIGHT, COHESION, FRICTION, COHESION_GRADIENT, PER_MATERIAL = range(6)
+
+ByStrip = Annotated[Array, float, MAX_STRIPS + 8]
+ByCell = Annotated[Array, float, MAX_CELLS + 8]
+ByMaterial = Annotated[Array, float, MAX_MATERIALS]
+IndexByMaterial = Annotated[Indices, np.uint32, MAX_MATERIALS]
+BySlice = Annotated[Array, float, CAPACITY]
+IndexBySlice = Annotated[Indices, np.uint32, CAPACITY + 8]
+
+
+class Terrain:
+    """All that stays the same from one surface or realization to the next."""
+
+    # Within a strip, a line is given by its level at the strip's left edge and its slope.
+    strips: int
+    x: ByStrip
+    ground: ByStrip
+    ground_slope: ByStrip
+    water: ByStrip
+    water_slope: ByStrip
+    first_cell: Annotated[Indices, np.int64, MAX_STRIPS + 8]
+    bottom: ByCell
+    bottom_slope: ByCell
+    material: Annotated[Indices, np.int64, MAX_CELLS + 8]
+    weaker_below: ByCell
+
+    # The ground line, with the distance along it.
+    corners: int
+    corner_x: BySlice
+    corner_y: BySlice
+    corner_distance: BySlice
+
+    # Lower boundaries of layers, one after another; floor 0 is the base.
+    floors: int
+    first_floor_point: Annotated[Indices, np.int64, MAX_CELLS + 8]
+    floor_x: Annotated[Array, float, 2 * MAX_CELLS + 8]
+    floor_y: Annotated[Array, float, 2 * MAX_CELLS + 8]
+
+    loads: int
+    load_start: Annotated[Array, float, MAX_LOADS]
+    load_end: Annotated[Array, float, MAX_LOADS]
+
+    materials: int
+    datum: ByMaterial
+    # The columns at which a material's fields start, or 0. With no grid rows there is one node a slice.
+    cohesion_field: IndexByMaterial
+    friction_field: IndexByMaterial
+    grid_columns: IndexByMaterial
+    grid_rows: IndexByMaterial
+    grid_x: ByMaterial
+    grid_y: ByMaterial
+    grid_dx: ByMaterial
+    grid_dy: ByMaterial
+
+    base: float
+    crack_depth: float
+    crack_water: float
+    water_unit_weight: float
+    # Lengths under this are rounding.
+    epsilon: float
+    method: int
+    slices: int
+    # What the slope has at all: free water, soil that weighs more under it, strength growing with depth,
+    # an earthquake, random fields.
+    wet: bool
+    saturated: bool
+    graded: bool
+    shaken: bool
+    has_fields: bool
+
+    # A search's limits: the least depth, and distances along the ground.
+    min_depth: float
+    toe_from: float
+    toe_to: float
+    head_from: float
+    head_to: float
+
+
+class Work:
+    """One surface and its slices, from the toe to the head."""
+
+    # A polyline, or the two ends of an arc if the radius is above 0.
+    vertices: int
+    path_x: BySlice
+    path_y: BySlice
+    spare_x: BySlice
+    spare_y: BySlice
+    center_x: float
+    center_y: float
+    radius: float
+
+    # Runs of slices whose bases lie in one cell.
+    pieces: int
+    piece_start: IndexBySlice
+    piece_strip: IndexBySlice
+    piece_cell: IndexBySlice
+    breaks: Annotated[Array, float, 8 * (MAX_BOUNDARIES // 4 + 1)]
+
+    count: int
+    edge_x: BySlice
+    edge_y: BySlice
+    # The base: its middle, its width, and the tangent of its angle, positive if it rises towards the head.
+    x: BySlice
+    y: BySlice
+    width: BySlice
+    tan: BySlice
+    height: BySlice
+    # Areas and their first moments above the base, by material; then the parts of them under water.
+    areas: Annotated[Array, float, 2 * MAX_MATERIALS, CAPACITY]
+    area_moments: Annotated[Array, float, 2 * MAX_MATERIALS, CAPACITY]
+    below_datum: BySlice
+    water_pressure: BySlice
+    water_vertical: BySlice
+    water_horizontal: BySlice
+    water_moment: BySlice
+    side_shape: BySlice
+    # The grid cell of a random field, and the position within it.
+    node: IndexBySlice
+    across: BySlice
+    up: BySlice
+
+    # One realization. Applied forces are downward, towards the toe, and anticlockwise about the base's
+    # middle.
+    weight: BySlice
+    vertical: BySlice
+    horizontal: BySlice
+    moment: BySlice
+    pore_pressure: BySlice
+    cohesion: BySlice
+    friction: BySlice
+
+    # A method's terms for each slice.
+    resistance: BySlice
+    drive: BySlice
+    offset: BySlice
+    effective_normal: BySlice
+    thrust: BySlice
+    interslice_ratio: float
+    # The safety factor with no shear between slices.
+    unsheared: float
+
+    tried: int
+    unconverged: int
+    # The reciprocal of Bishop's lowest factor among circles that a rigorous method could not judge.
+    worst_left_out: float

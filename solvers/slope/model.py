@@ -1,0 +1,145 @@
+"""A slope, its loads and its slip surfaces, as callers describe them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from solvers.arrays import Array, Point
+from solvers.fields import CorrelationLength
+from solvers.reliability.variable import Value
+from solvers.section import Layer, Section, build_section
+from solvers.section.lines import left_to_right
+from solvers.section.model import GeometryError
+
+METHODS = (
+    "ordinary",
+    "modified_ordinary",
+    "bishop",
+    "janbu_simplified",
+    "janbu_corrected",
+    "spencer",
+    "morgenstern_price",
+)
+# These take moments about a centre, and have no meaning without one.
+CIRCULAR_METHODS = METHODS[:3]
+
+
+@dataclass(frozen=True)
+class Soil:
+    """Mohr-Coulomb soil. Give `friction_angle` or `friction_coefficient`, which is its tangent.
+
+    Cohesion grows by `cohesion_gradient` per metre below `cohesion_datum`, by default the layer's top.
+    With a `correlation_length`, uncertain cohesion and friction are random fields.
+    """
+
+    unit_weight: Value
+    cohesion: Value
+    friction_angle: Value = 0.0
+    friction_coefficient: Value | None = None
+    saturated_unit_weight: Value | None = None
+    cohesion_gradient: Value = 0.0
+    cohesion_datum: float | None = None
+    correlation_length: CorrelationLength | None = None
+
+
+@dataclass(frozen=True)
+class Water:
+    piezometric_line: Array | None = None
+    ru: Value = 0.0
+    unit_weight: float = 9.81
+
+
+@dataclass(frozen=True)
+class Load:
+    """Vertical, on the ground: kPa at the two ends of a strip, or kN/m where `start` equals `end`."""
+
+    start: float
+    end: float
+    at_start: Value
+    at_end: Value
+
+
+@dataclass(frozen=True)
+class Crack:
+    """A vertical tension crack at the head of every surface, with water standing `water_depth` high in it."""
+
+    depth: float = 0.0
+    water_depth: float = 0.0
+
+
+@dataclass(frozen=True)
+class Slope:
+    """`kh` acts in the direction of sliding and `kv` downward, both on the soil alone."""
+
+    ground: Array
+    base: float
+    layers: tuple[Layer, ...]
+    soils: Mapping[str, Soil]
+    water: Water = field(default_factory=Water)
+    loads: tuple[Load, ...] = ()
+    crack: Crack = field(default_factory=Crack)
+    kh: Value = 0.0
+    kv: Value = 0.0
+
+    def water_line(self) -> Array | None:
+        line = self.water.piezometric_line
+        return None if line is None else left_to_right(line, "water", "piezometric_line")
+
+    def section(self) -> Section:
+        line = self.water_line()
+        cuts = [x for load in self.loads if load.start < load.end for x in (load.start, load.end)]
+        section = build_section(self.ground, self.base, self.layers, [] if line is None else [line], cuts)
+        left, right = section.x[0], section.x[-1]
+        if line is not None and max(line[0, 0] - left, right - line[-1, 0]) > section.tolerance:
+            message = f"The line must span the section, from x = {left:g} to {right:g}. Extend it."
+            raise GeometryError(message, "water", "piezometric_line")
+        for index, load in enumerate(self.loads):
+            if load.end < left or load.start > right:
+                raise GeometryError(
+                    f"The load is off the section, which runs from x = {left:g} to {right:g}.",
+                    "loads",
+                    index,
+                    "x",
+                )
+        if self.crack.depth >= section.height:
+            raise GeometryError(
+                f"The crack must be shallower than the section ({section.height:g} m).",
+                "tension_crack",
+                "depth",
+            )
+        return section
+
+
+@dataclass(frozen=True)
+class Circle:
+    center: Point
+    radius: float
+
+
+@dataclass(frozen=True)
+class Surface:
+    """A slip surface with its ends fixed.
+
+    `path` runs from the toe to the head; a circle's has only those two.
+    """
+
+    path: Array
+    circle: Circle | None = None
+
+    @property
+    def facing(self) -> int:
+        """1 where the mass slides to the left, −1 to the right."""
+        return int(np.sign(self.path[-1, 0] - self.path[0, 0]))
+
+
+@dataclass(frozen=True)
+class Search:
+    """Where to look. The ranges are in x; left out, a surface may start and end anywhere on the ground."""
+
+    circular: bool = True
+    toe_range: tuple[float, float] | None = None
+    head_range: tuple[float, float] | None = None
+    min_depth: float | None = None
+    # Multiplies the number of trial surfaces.
+    effort: float = 1.0

@@ -1,0 +1,75 @@
+"""The safety factor at mean values, of a given surface or of the critical one."""
+
+import math
+from dataclasses import dataclass
+
+from solvers.arrays import Array
+from solvers.reporting import Notice, Progress, SolverError, silent
+from solvers.slope.engine import Engine, Sliced
+from solvers.slope.model import Circle, Search, Surface
+from solvers.slope.placing import place
+from solvers.slope.review import review_search, review_slices
+from solvers.slope.search import Found, find_critical
+from solvers.slope.slice_table import SliceTable, slice_table
+
+
+@dataclass(frozen=True)
+class Stability:
+    safety_factor: float
+    surface: Surface
+    # The slices' corners on the surface, from the toe to the head.
+    points: Array
+    slices: SliceTable
+    # λ, for Spencer's and Morgenstern and Price's methods.
+    interslice_ratio: float | None
+    found: Found | None
+    notices: tuple[Notice, ...]
+
+
+def stability(engine: Engine, shape: Circle | Array | Search, progress: Progress = silent) -> Stability:
+    """For a circle, a polyline, or whatever a search finds."""
+    notices = list(engine.section.notices)
+    found = None
+    if isinstance(shape, Search):
+        found = find_critical(engine, shape, progress=progress)
+        sliced = engine.sliced(found.surface)
+    else:
+        sliced = _weakest_mass(engine, shape, notices)
+    factor = sliced.factor(engine.means)
+    if not math.isfinite(factor):
+        raise SolverError(
+            f"The method {engine.method} does not converge on the critical surface. Choose another method."
+        )
+    table = slice_table(engine, sliced, factor)
+    if found and isinstance(shape, Search):
+        notices += review_search(engine, shape, found, sliced, table)
+    notices += review_slices(engine, sliced, table, factor)
+    ratio = float(sliced.work.interslice_ratio) if engine.rigorous else None
+    return Stability(factor, sliced.surface, sliced.points, table, ratio, found, tuple(notices))
+
+
+def _weakest_mass(engine: Engine, shape: Circle | Array, notices: list[Notice]) -> Sliced:
+    masses = [engine.sliced(surface) for surface in place(engine.section, shape, engine.slope.crack)]
+    factors = [mass.factor(engine.means) for mass in masses]
+    # Where one way does not converge, the other's factor must not stand in for it.
+    solved = [(factor, k) for k, factor in enumerate(factors) if math.isfinite(factor)]
+    stuck = [mass.work.unsheared for mass, factor in zip(masses, factors, strict=True) if math.isnan(factor)]
+    if stuck and (not solved or min(stuck) < min(solved)[0]):
+        raise SolverError(
+            f"The method {engine.method} finds no equilibrium on this surface. That happens with a steep "
+            "head in cohesive soil, a steep exit or a sharp kink: add a `tension_crack`, smooth the "
+            "surface, or choose bishop or janbu_corrected."
+        )
+    if not solved:
+        raise SolverError(
+            "Nothing drives this mass: its weight and loads are in balance. Check the surface's position."
+        )
+    weakest = masses[min(solved)[1]]
+    low, high = sorted(weakest.surface.path[[0, -1], 0])
+    if any(not low < masses[k].surface.path[[0, -1], 0].mean() < high for _, k in solved):
+        text = (
+            f"The surface cuts out separate masses. The result is for the weakest, from x = {low:.4g} to "
+            f"{high:.4g}."
+        )
+        notices.append(Notice("several_masses", text))
+    return weakest

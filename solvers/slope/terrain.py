@@ -1,0 +1,116 @@
+"""Pack a slope into the kernels' arrays, for one direction of sliding."""
+
+from typing import Any
+
+import numpy as np
+
+from solvers.arrays import Array, Indices, Mask
+from solvers.section import Section
+from solvers.section.lines import levels
+from solvers.slope.kernels import layout as at
+from solvers.slope.model import Slope
+from solvers.slope.values import column_of
+
+
+def pack(slope: Slope, section: Section, materials: list[str], means: Array, facing: int) -> dict[str, Any]:
+    """The fields of a `Terrain` that follow from the slope."""
+    line = slope.water_line()
+    loads = facing * np.array([(load.start, load.end) for load in slope.loads], dtype=float).reshape(-1, 2)
+    if facing < 0:
+        section = section.mirrored()
+        line = None if line is None else line[::-1] * (-1, 1)
+    widths, ground = np.diff(section.x), section.top[section.first[:-1]]
+    water = np.full((len(widths), 2), at.DRY) if line is None else levels(line, section.x)
+    numbers = {name: number for number, name in enumerate(materials)}
+    material = np.array([numbers.get(layer.material, 0) for layer in section.layers])[section.layer]
+    soils = [slope.soils[name] for name in materials]
+    datums = np.array(
+        [np.nan if soil.cohesion_datum is None else soil.cohesion_datum for soil in soils], dtype=float
+    )
+    distance = np.append(0, np.cumsum(np.hypot(*np.diff(section.ground, axis=0).T)))
+    floors = _floors(section)
+    floor_points = np.vstack(floors)
+    return {
+        "strips": len(widths),
+        "x": section.x,
+        "ground": ground[:, 0],
+        "ground_slope": (ground[:, 1] - ground[:, 0]) / widths,
+        "water": water[:, 0],
+        "water_slope": (water[:, 1] - water[:, 0]) / widths,
+        "first_cell": section.first,
+        "bottom": section.bottom[:, 0],
+        "bottom_slope": (section.bottom[:, 1] - section.bottom[:, 0]) / widths[section.strip],
+        "material": material,
+        "weaker_below": _weaker_below(section, material, means, datums, water, slope.water.unit_weight),
+        "corners": len(distance),
+        "corner_x": section.ground[:, 0],
+        "corner_y": section.ground[:, 1],
+        "corner_distance": distance,
+        "floors": len(floors),
+        "first_floor_point": np.cumsum([0, *map(len, floors)]),
+        "floor_x": floor_points[:, 0],
+        "floor_y": floor_points[:, 1],
+        "loads": len(loads),
+        "load_start": loads[:, 0],
+        "load_end": loads[:, 1],
+        "materials": len(soils),
+        "datum": datums,
+        "base": section.base,
+        "crack_depth": slope.crack.depth,
+        "crack_water": slope.crack.water_depth,
+        "water_unit_weight": slope.water.unit_weight,
+        "epsilon": 1e-9 * max(section.width, section.height) + 1e-14 * np.abs(section.ground).max(),
+        "wet": line is not None or slope.crack.water_depth > 0,
+        "saturated": line is not None and any(soil.saturated_unit_weight is not None for soil in soils),
+        "graded": any(soil.cohesion_gradient != 0 for soil in soils),
+        "shaken": slope.kh != 0,
+        "toe_to": distance[-1],
+        "head_to": distance[-1],
+    }
+
+
+def _weaker_below(
+    section: Section, material: Indices, means: Array, datums: Array, water: Array, gamma_w: float
+) -> Mask:
+    """Whether, at mean values, the soil under each cell's bottom is weaker there than the cell's own."""
+    strip, y = section.strip, section.bottom.mean(axis=1)
+    thickness = section.top.mean(axis=1) - y
+    first = column_of(0, 0) + at.PER_MATERIAL * material
+    weight = means[first + at.UNIT_WEIGHT] * thickness
+    total = np.cumsum(weight)
+    total -= (total - weight)[section.first[strip]]
+    submerged = np.minimum(water.mean(axis=1)[strip], section.top.mean(axis=1)[section.first[strip]]) - y
+    effective = np.maximum(total * (1 - means[at.RU]) - gamma_w * np.maximum(submerged, 0), 0)
+
+    def strength(soil: Indices, datum: Array, depth: Array | float) -> Array:
+        depth = np.where(np.isnan(datum), depth, np.maximum(datum - y, 0))
+        return (
+            means[soil + at.COHESION]
+            + means[soil + at.COHESION_GRADIENT] * depth
+            + effective * means[soil + at.FRICTION]
+        )
+
+    return strength(np.roll(first, -1), np.roll(datums[material], -1), 0.0) < strength(
+        first, datums[material], thickness
+    )
+
+
+def _floors(section: Section) -> list[Array]:
+    """The base, then each unbroken run of a layer's lower boundary that lies above the base."""
+    floors = [np.array([[section.x[0] - 1, section.base], [section.x[-1] + 1, section.base]])]
+    strip = section.strip
+    inner = np.ones(len(strip), dtype=bool)
+    inner[section.first[1:] - 1] = False
+    for layer in np.unique(section.layer[inner]):
+        cells = np.flatnonzero(inner & (section.layer == layer))
+        # A lens splits its host: the lowest cell carries the floor, and the lens's top is left to the search.
+        cells = cells[np.append(np.diff(strip[cells]) > 0, True)]
+        jumps = np.abs(section.bottom[cells[1:], 0] - section.bottom[cells[:-1], 1]) > section.tolerance
+        for run in np.split(cells, np.flatnonzero((np.diff(strip[cells]) > 1) | jumps) + 1):
+            x = section.x[np.append(strip[run], strip[run[-1]] + 1)]
+            y = np.maximum(
+                np.append(section.bottom[run, 0], -np.inf), np.append(-np.inf, section.bottom[run, 1])
+            )
+            bends = np.abs(np.diff(np.diff(y) / np.diff(x))) > 1e-7
+            floors.append(np.column_stack([x, y])[np.concatenate([[True], bends, [True]])])
+    return floors

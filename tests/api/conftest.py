@@ -1,0 +1,39 @@
+import pytest
+
+from api.app import create_app
+from worker.running import Runner
+
+
+@pytest.fixture
+def app(backend, engine):
+    app = create_app(backend)
+    yield app
+    app.extensions["georel"].engine.dispose()
+    app.extensions["georel"].queue.close()
+
+
+@pytest.fixture
+def client(app):
+    return app.test_client()
+
+
+@pytest.fixture
+def submit(client):
+    def submit(inputs, process="slope-stability", **members):
+        reply = client.post(f"/processes/{process}/execution", json={"inputs": inputs, **members})
+        assert reply.status_code == 201, reply.json
+        return f"/jobs/{reply.json['jobID']}"
+
+    return submit
+
+
+@pytest.fixture
+def finish(app):
+    """Do a worker's part for one job. Tests of the queue itself start real workers."""
+    service = app.extensions["georel"]
+
+    def finish(job):
+        Runner(service.settings, service.engine, service.queue).run(job.removeprefix("/jobs/"))
+        return job
+
+    return finish

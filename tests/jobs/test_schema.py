@@ -1,0 +1,52 @@
+import time
+from dataclasses import replace
+
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+
+from jobs import store
+from jobs.database import connect, now
+from jobs.schema import migrate, require_current
+from jobs.settings import Settings, SetupError
+from jobs.tables import metadata
+
+
+def test_migrations_build_exactly_the_tables_in_the_code(engine):
+    with engine.connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+
+
+def test_migrating_again_keeps_the_jobs(engine):
+    job = store.submit(engine, "slope-stability", {}, {})
+    migrate(engine)
+    require_current(engine)
+    assert store.get(engine, job.id) == job
+
+
+def test_an_empty_database_asks_for_migration(backend):
+    engine = connect(backend.database_url)
+    with pytest.raises(SetupError, match="georel migrate"):
+        require_current(engine)
+    engine.dispose()
+
+
+def test_a_newer_database_is_left_untouched(engine):
+    with engine.begin() as connection:
+        connection.execute(sa.text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(SetupError, match="newer georel"):
+        migrate(engine)
+
+
+def test_the_clock_counts_seconds_since_1970(engine):
+    with engine.connect() as connection:
+        assert connection.execute(sa.select(now())).scalar_one() == pytest.approx(time.time(), abs=600)
+
+
+def test_settings_name_the_variable_at_fault_and_hide_passwords():
+    with pytest.raises(SetupError, match="GEOREL_LEASE_SECONDS"):
+        Settings.from_environment({"GEOREL_LEASE_SECONDS": "nan"})
+    settings = Settings.from_environment({"GEOREL_LEASE_SECONDS": "2.5"})
+    assert settings.lease_seconds == 2.5
+    assert "hunter2" not in repr(replace(settings, database_url="postgresql://a:hunter2@b/c"))

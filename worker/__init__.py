@@ -1,0 +1,1 @@
+"""The Celery worker: claims jobs, runs them, and recovers those that others dropped."""

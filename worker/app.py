@@ -1,0 +1,73 @@
+"""The Celery application. Its parent process only forks and feeds children; they do the computing."""
+
+import ctypes
+import multiprocessing
+import threading
+from pathlib import Path
+from typing import Any
+
+from celery import signals
+
+from analyses.running import warm_up
+from jobs.database import connect
+from jobs.provenance import software
+from jobs.queue import TASK, Queue, celery_app
+from jobs.settings import Settings
+from worker.running import Runner
+from worker.sweeping import sweep_forever
+
+# A child that finds no cached kernels compiles them before it reports in.
+STARTUP_SECONDS = 600
+
+
+def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = None) -> int:
+    """Work until stopped, and return the exit code."""
+    app = celery_app(settings)
+    app.conf.update(
+        # Leases in SQL guard a job. Late acks would run a long one twice, and still lose a killed child's.
+        task_acks_late=False,
+        worker_prefetch_multiplier=1,
+        worker_disable_prefetch=True,
+        worker_proc_alive_timeout=STARTUP_SECONDS,
+        worker_enable_remote_control=False,
+        worker_hijack_root_logger=False,
+        worker_redirect_stdouts=False,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+    )
+    # Shared with the children, which hand their jobs back when it is set.
+    stopping = multiprocessing.RawValue(ctypes.c_bool, False)
+    runners: list[Runner] = []
+    # The revision is read once, so that it names the code that was loaded.
+    software()
+
+    def start_child(**_: Any) -> None:
+        engine, queue = connect(settings.database_url), Queue(settings)
+        runners.append(Runner(settings, engine, queue, lambda: stopping.value))
+        warm_up()
+        threading.Thread(
+            target=sweep_forever, args=(engine, queue, settings, alive_file), name="sweep", daemon=True
+        ).start()
+
+    def stop(**_: Any) -> None:
+        stopping.value = True
+
+    def run(job_id: str) -> None:
+        runners[0].run(str(job_id))
+
+    signals.worker_process_init.connect(start_child, weak=False)
+    signals.worker_shutting_down.connect(stop, weak=False)
+    # A receiver, even an idle one, keeps Celery from replacing the logging setup.
+    signals.setup_logging.connect(lambda **_: None, weak=False)
+    app.task(run, name=TASK)
+    app.set_current()
+    worker = app.Worker(
+        concurrency=concurrency,
+        pool_cls="prefork",
+        quiet=True,
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+    )
+    worker.start()
+    return int(worker.exitcode or 0)

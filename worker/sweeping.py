@@ -1,0 +1,39 @@
+"""The recovery sweep, which every worker process runs."""
+
+import logging
+import time
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from jobs import recovery
+from jobs.database import UNAVAILABLE
+from jobs.queue import Queue
+from jobs.settings import Settings
+
+log = logging.getLogger(__name__)
+
+
+def sweep(engine: sa.Engine, queue: Queue, settings: Settings) -> bool:
+    """Returns whether the broker answered."""
+    for job_id in recovery.requeue_expired(engine, settings.max_attempts):
+        log.warning("Job %s lost its worker, and was put back.", job_id)
+        queue.announce(job_id)
+    queued = queue.length()
+    if queued is None:
+        return False
+    return all(
+        queue.announce(job_id) for job_id in recovery.unannounced(engine, queued, settings.sweep_seconds)
+    )
+
+
+def sweep_forever(engine: sa.Engine, queue: Queue, settings: Settings, alive_file: Path | None) -> None:
+    while True:
+        try:
+            if sweep(engine, queue, settings) and alive_file:
+                alive_file.touch()
+        except UNAVAILABLE:
+            log.warning("The database is away; the sweep will try again.")
+        except Exception:
+            log.exception("The sweep failed, and will try again.")
+        time.sleep(settings.sweep_seconds)
