@@ -117,7 +117,7 @@ def system_block(
             "share": mapped.share.round(3).tolist(),
         }
     least = (system.estimate.confidence_interval or (0.0,))[0]
-    if least > NOTABLY_LIKELIER * (critical.confidence_interval or (critical.failure_probability,))[-1]:
+    if least > NOTABLY_LIKELIER * critical.failure_probability:
         text = (
             f"Some surface fails with a probability of {system.estimate.failure_probability:.3g}, against "
             f"{critical.failure_probability:.3g} for the critical one alone. Design with "

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solvers.reliability.estimate import Estimate, NotApplicableError, Settings
-from solvers.reliability.importance import fit_proposal, sample_proposal
+from solvers.reliability.importance import WastedSamplesError, fit_proposal, sample_proposal
 from solvers.reliability.limit_state import LimitState
 from solvers.reliability.monte_carlo import MonteCarlo
 from solvers.reliability.subset import subset
@@ -39,14 +39,20 @@ def automatic(state: LimitState, settings: Settings, progress: Progress) -> Esti
         proposal = fit_proposal(state, settings, part(progress, 0.05, 0.3))
         spent += proposal.evaluations
         if proposal.unit_variance > SUBSET_UNIT_VARIANCE:
-            raise NotApplicableError("its weights scatter too widely")
+            raise WastedSamplesError(0)
         estimate = sample_proposal(
-            state, proposal, settings, max(budget - spent, 1000), part(progress, 0.3, 1)
+            state,
+            proposal,
+            settings,
+            max(budget - spent, 1000),
+            part(progress, 0.3, 1),
+            2 * SUBSET_UNIT_VARIANCE,
         )
         spent += estimate.evaluations - proposal.evaluations
         if proposal.subset_probability > 5 * estimate.failure_probability:
             raise NotApplicableError("a subset simulation found much more probability than it did")
     except NotApplicableError as reason:
+        spent += reason.evaluations if isinstance(reason, WastedSamplesError) else 0
         steps.append(f"Importance sampling was set aside: {reason}.")
         rest = replace(state, budget=max(budget - spent, 1))
         estimate = subset(rest, Settings("subset", None, goal, settings.seed), part(progress, 0.3, 1))

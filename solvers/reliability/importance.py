@@ -9,7 +9,7 @@ from solvers.arrays import Array
 from solvers.reliability.estimate import Estimate, NotApplicableError, Settings, generator
 from solvers.reliability.exploration import explore
 from solvers.reliability.limit_state import LimitState
-from solvers.reliability.mixture import Mixture, blend, covering
+from solvers.reliability.mixture import Mixture, around, blend, covering
 from solvers.reliability.tally import Stream, Tally, chunk_size, skewed_interval
 from solvers.reporting import Progress, part
 
@@ -19,6 +19,12 @@ ROUNDS = 3
 DEFENSIVE_SHARE = 0.15
 # With fewer effective failures, the weights' own scatter is too poorly known for an interval.
 MIN_EFFECTIVE = 200
+
+
+class WastedSamplesError(NotApplicableError):
+    def __init__(self, evaluations: int) -> None:
+        super().__init__("its weights scatter too widely")
+        self.evaluations = evaluations
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,9 @@ def fit_proposal(state: LimitState, settings: Settings, progress: Progress) -> P
     found = explore(state, size, rng, part(progress, 0, 0.6))
     if found.failures.size == 0:
         raise NotApplicableError("no failure was found to aim at")
-    mixture = defensive = covering(found.failures, rng)
+    if not found.complete:
+        raise NotApplicableError("there are too many design points to aim at them all")
+    mixture = defensive = blend((0.5, covering(found.failures, rng)), (0.5, around(found.design_points)))
     for round_ in range(ROUNDS):
         progress(0.6 + 0.4 * round_ / ROUNDS, "Fitting the sampling density")
         u, g, weights = _weighted(state, mixture, 2 * size, rng)
@@ -69,9 +77,17 @@ def fit_proposal(state: LimitState, settings: Settings, progress: Progress) -> P
 
 
 def sample_proposal(
-    state: LimitState, proposal: Proposal, settings: Settings, limit: int, progress: Progress
+    state: LimitState,
+    proposal: Proposal,
+    settings: Settings,
+    limit: int,
+    progress: Progress,
+    worst: float = math.inf,
 ) -> Estimate:
-    """Fresh samples only: those that shaped the density would bias the estimate."""
+    """Fresh samples only: those that shaped the density would bias the estimate.
+
+    Gives up if samples times cov² turns out above `worst`.
+    """
     tally, goal, chunk = Tally(state), settings.goal, 0
     size = min(8192, chunk_size(state.dimension))
     while tally.count < limit and not (0 < goal >= tally.cov and effective_failures(tally) >= MIN_EFFECTIVE):
@@ -80,6 +96,8 @@ def sample_proposal(
         rng = generator(settings.seed, Stream.IMPORTANCE, chunk)
         tally.add(*_weighted(state, proposal.mixture, min(size, limit - tally.count), rng))
         chunk += 1
+        if tally.count > 50_000 and tally.count * tally.cov**2 > worst:
+            raise WastedSamplesError(tally.count)
     if not tally.weight_squared > 0:
         raise NotApplicableError("none of its samples failed")
     p = tally.probability

@@ -52,6 +52,12 @@ def blend(*parts: tuple[float, Mixture]) -> Mixture:
     return Mixture(weights[keep] / weights[keep].sum(), means, stds)
 
 
+def around(centres: Array) -> Mixture:
+    """Equal shares for a standard normal distribution moved to each column."""
+    count = centres.shape[1]
+    return Mixture(np.full(count, 1 / max(count, 1)), centres.T, np.ones_like(centres.T))
+
+
 def covering(points: Array, rng: np.random.Generator) -> Mixture:
     """Equal shares for clusters of the points at several scales, and for one Gaussian fitted to all."""
     centres = [points.mean(axis=1)[None]]

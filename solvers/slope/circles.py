@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.arrays import Array, Indices
 from solvers.reporting import Progress, part
-from solvers.slope.prospecting import Prospector, Trial
+from solvers.slope.prospecting import BULGE, TOE, Prospector, Trial
 from solvers.slope.stations import Stations, pairs, stations
 
 BULGES = (0.12, 0.3, 0.5, 0.72, 1.0)
@@ -29,6 +29,16 @@ class Sweep:
 
     def best(self, count: int) -> list[Trial]:
         return distinct(self.factors, self.trials, self.floors, self.prospector.facing, count)
+
+    def best_touching(self) -> list[Trial]:
+        """For each floor, the lowest of the deepest circles above it. Minima on that bound can be narrow."""
+        deepest = np.where(self.trials[:, 2] == 1, self.factors, np.inf).reshape(len(self.ends), -1)
+        rows = deepest.argmin(axis=0) * deepest.shape[1] + np.arange(deepest.shape[1])
+        facing = self.prospector.facing
+        return [
+            Trial(self.factors[k], self.trials[k], self.floors[k], facing)
+            for k in rows[deepest.min(axis=0) < np.inf]
+        ]
 
 
 def distinct(factors: Array, trials: Array, floors: Indices, facing: int, count: int) -> list[Trial]:
@@ -56,7 +66,7 @@ def finish(
     if abs(corner - trial.coordinates[0]) > 0.05 * trial.span or not toe_from <= corner <= toe_to:
         return trial
     moved = Trial(np.inf, np.append(corner, trial.coordinates[1:]), trial.floor, trial.facing)
-    pinned = prospector.improve(values, moved, stride / 2, evaluations // 2, pin_toe=True, stream=2)
+    pinned = prospector.improve(values, moved, stride / 2, evaluations // 2, pinned=TOE, stream=2)
     return min(trial, pinned, key=lambda t: t.factor)
 
 
@@ -68,6 +78,9 @@ def search_circles(sweep: Sweep, values: Array, effort: float, progress: Progres
     for k, start in enumerate(starts := sweep.best(count)):
         part(progress, 0, 0.6)(k / len(starts), "Refining the critical surface")
         rough.append(prospector.improve(values, start, 0.06, 70, stream=k))
+    for start in sweep.best_touching():
+        progress(0.6, "Refining the critical surface")
+        rough.append(prospector.improve(values, start, 0.06, 60, pinned=BULGE))
     rough.sort(key=lambda trial: trial.factor)
     for k, trial in enumerate(rough[: max(3, count // 4)]):
         progress(0.6, "Refining the critical surface")

@@ -23,6 +23,8 @@ MAX_COORDINATES = 36
 # Of the section's height: thinner slivers are artefacts of the drawing.
 MIN_DEPTH = 0.002
 BATCH = 20_000
+# Coordinates of a trial.
+TOE, BULGE = 0, 2
 # Fields of the terrain to replace, for each direction of sliding.
 Changes = Callable[[int], dict[str, Any]]
 
@@ -77,7 +79,7 @@ class Prospector:
         stride: float,
         evaluations: int,
         *,
-        pin_toe: bool = False,
+        pinned: int | None = None,
         stream: int = 0,
         enough: float = -math.inf,
     ) -> Trial:
@@ -88,8 +90,8 @@ class Prospector:
             steps[2] = 2 * stride * max(coordinates[2], 0.1)
         else:
             steps[3::2] /= 2
-        if pin_toe:
-            steps[0] = 0
+        if pinned is not None:
+            steps[pinned] = 0
         normals = _normals()
         start = stream * 997 % max(len(normals) - evaluations, 1)
         normals = normals[start : start + evaluations]

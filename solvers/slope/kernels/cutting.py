@@ -158,6 +158,8 @@ def _cell(terrain: Terrain, work: Work, strip: int, vertex: int, x: float) -> in
         y = _level(work, vertex, x)
         for cell in range(first, last):
             clearance = y - terrain.bottom[cell] - terrain.bottom_slope[cell] * (x - terrain.x[strip])
-            if clearance > (20 if terrain.weaker_below[cell] else -20) * terrain.epsilon:
+            # A circle can only touch a boundary, never run along it.
+            prefer_below = work.radius == 0 and terrain.weaker_below[cell] != 0
+            if clearance > (20 if prefer_below else -20) * terrain.epsilon:
                 return cell
     return last

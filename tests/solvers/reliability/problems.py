@@ -50,10 +50,7 @@ HARD = {
         standard(2, lambda x: 5 - np.abs(x).max(axis=0)),
         1 - (1 - 2 * special.ndtr(-5)) ** 2,
     ),
-    "forty design points": (
-        standard(20, lambda x: 5 - np.abs(x).max(axis=0)),
-        1 - (1 - 2 * special.ndtr(-5)) ** 20,
-    ),
+    "a hundred design points": (standard(100, lambda x: 5.5 - x.max(axis=0)), 1 - special.ndtr(5.5) ** 100),
     "a corner": (standard(4, lambda x: 2 - x.min(axis=0)), special.ndtr(-2) ** 4),
     "outside a sphere": (standard(10, lambda x: 50 - (x**2).sum(axis=0)), stats.chi2.sf(50, 10)),
     "inside a sphere": (standard(10, lambda x: (x**2).sum(axis=0) - 0.5), stats.chi2.cdf(0.5, 10)),

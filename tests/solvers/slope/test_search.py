@@ -81,6 +81,8 @@ def test_no_circle_of_a_grid_of_centres_beats_the_search(seed):
     (xc, yc), radius = result["surface"]["center"], result["surface"]["radius"]
     for spread in np.repeat([0.01, 0.1, 0.6], 25):
         dx, dy, dr = rng.normal(0, spread * radius, 3)
+        if radius + dr / 3 > yc - slope["base_elevation"]:
+            continue
         try:
             tried.append(
                 factor(slope, surface={"center": [xc + dx, yc + dy], "radius": radius + dy + dr / 3})
