@@ -1,10 +1,19 @@
 """Every process, by id."""
 
-from analyses import slope_stability
+from analyses import embankment_link, limit_state, sabo_dam, slope_stability, steel_frame_dam
 from analyses.faults import Fault, InputError, quoted, suggestion
 from analyses.process import Process
 
-PROCESSES: dict[str, Process] = {process.id: process for process in (slope_stability.PROCESS,)}
+PROCESSES: dict[str, Process] = {
+    process.id: process
+    for process in (
+        slope_stability.PROCESS,
+        embankment_link.PROCESS,
+        limit_state.PROCESS,
+        sabo_dam.PROCESS,
+        steel_frame_dam.PROCESS,
+    )
+}
 
 
 def find(process_id: object) -> Process:

@@ -97,6 +97,17 @@ def lookup(document: Any, path: str) -> Any:
     return document
 
 
+def replaced(document: Any, path: str, value: Any) -> Any:
+    """A copy with another value at a dotted path. Whatever is off the path is shared, not copied."""
+    key, _, rest = path.partition(".")
+    copy = document.copy()
+    place: Any = int(key) if isinstance(document, list) else key
+    copy[place] = (
+        replaced(copy[place] if isinstance(copy, list) else copy.get(key, {}), rest, value) if rest else value
+    )
+    return copy
+
+
 def to_json(document: Any) -> str:
     return json.dumps(document, allow_nan=False, ensure_ascii=False, separators=(",", ":"))
 

@@ -21,7 +21,10 @@ MAX_SEED = 2**53 - 1
 
 
 class ReliabilitySchema(InputSchema):
-    method = Choice(METHODS, "By default auto, or monte_carlo when only `samples` is given.")
+    method = Choice(
+        METHODS,
+        "By default auto with `target_cov`, monte_carlo with `samples`, and otherwise the process's own.",
+    )
     samples = Count(
         "How many to draw; for subset, per level; for auto and for a check, the budget.", 10, MAX_SAMPLES
     )
@@ -79,8 +82,8 @@ class UncertainInputs(InputSchema):
         return bool(uncertain_values(data))
 
     def default_method(self, data: Document) -> str:
-        asked = data.get("reliability", {})
-        return "monte_carlo" if "samples" in asked and "target_cov" not in asked else "auto"
+        """For a job that names no method, count or precision."""
+        return "auto"
 
     @rule()
     def something_uncertain(self, data: Document) -> Faults:
@@ -129,9 +132,13 @@ class UncertainInputs(InputSchema):
 
     def complete(self, data: Document) -> Document:
         if self.is_uncertain(data):
-            data["reliability"] = {
-                "method": self.default_method(data),
-                "seed": secrets.randbelow(2**32),
-                **data.get("reliability", {}),
-            }
+            asked = data.get("reliability", {})
+            method = (
+                "auto"
+                if "target_cov" in asked
+                else "monte_carlo"
+                if "samples" in asked
+                else self.default_method(data)
+            )
+            data["reliability"] = {"method": method, "seed": secrets.randbelow(2**32), **asked}
         return super().complete(data)

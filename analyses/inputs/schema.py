@@ -182,12 +182,21 @@ class Many(fields.List):  # type: ignore[type-arg]
 
 
 class Named(fields.Dict):
-    """Things under names of the user's choosing. A name has no dot, so that a dotted path can hold it."""
+    """Things under names of the user's choosing. A name has no dot, so that a dotted path can hold it.
+
+    With `paths`, the names are dotted paths themselves.
+    """
 
     def __init__(
-        self, item: fields.Field[Any], description: str, most: int, *, required: bool = False
+        self,
+        item: fields.Field[Any],
+        description: str,
+        most: int,
+        *,
+        required: bool = False,
+        paths: bool = False,
     ) -> None:
-        self.most = most
+        self.most, self.paths = most, paths
         super().__init__(
             values=item, **options(description, missing, required, minProperties=1, maxProperties=most)
         )
@@ -200,7 +209,7 @@ class Named(fields.Dict):
         errors: Document = {}
         for name, member in value.items():
             try:
-                if not NAME.fullmatch(name):
+                if not (len(name) <= 400 if self.paths else NAME.fullmatch(name)):
                     raise ValidationError("A name has 1 to 64 characters, and no dot or control character.")
                 loaded[name] = self.value_field.deserialize(member)
             except ValidationError as error:

@@ -7,6 +7,7 @@ from analyses.slope_stability.inputs import shape_of, slope_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
 from solvers import Notice, Progress, SolverError
 from solvers.reliability import Estimate, Settings
+from solvers.reliability.variable import Correlations
 from solvers.reporting import part
 from solvers.slope import (
     Engine,
@@ -28,15 +29,15 @@ def engine_of(inputs: Document, notices: list[Notice], path: str = "") -> Engine
     engine = Engine(slope_of(inputs, path), inputs["method"], inputs["slices"])
     listed = {layer["material"] for layer in inputs["layers"]}
     notices += [
-        Notice("material_unused", f"No layer is made of {name}.")
+        Notice("input_unused", f"No layer is made of {name}.")
         for name in inputs["materials"]
         if name not in listed
     ]
     return engine
 
 
-def randomness_of(engine: Engine, inputs: Document) -> Randomness:
-    randomness = Randomness(engine, correlations_of(inputs))
+def randomness_of(engine: Engine, correlations: Correlations) -> Randomness:
+    randomness = Randomness(engine, correlations)
     if not randomness.single and not randomness.fields:
         raise SolverError(
             "The only uncertain inputs belong to materials that do not occur in the section. Check `layers`."
@@ -64,7 +65,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
         notices += yielding.notices
     if uncertain:
         whole = isinstance(shape, Search) and inputs["search"].get("system_reliability", True)
-        randomness, settings = randomness_of(engine, inputs), settings_of(inputs)
+        randomness, settings = randomness_of(engine, correlations_of(inputs)), settings_of(inputs)
         estimate = surface_reliability(
             randomness, found.surface, settings, part(progress, 0.1, 0.2 if whole else 1)
         )

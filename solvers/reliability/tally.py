@@ -25,6 +25,8 @@ class Stream(IntEnum):
     EXPLORATION = 3
     IMPORTANCE = 4
     PILOT = 5
+    HISTOGRAM = 6
+    LINK = 7
 
 
 def chunk_size(dimension: int) -> int:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from solvers.arrays import Array
+from solvers.arrays import Array, Values
 from solvers.reliability.distributions import Distribution
 from solvers.reliability.nataf import JointDistribution
 
@@ -47,3 +47,13 @@ def correlation_matrix(variables: Sequence[Variable], correlations: Correlations
 def joint(variables: Sequence[Variable], correlations: Correlations) -> JointDistribution:
     names, marginals = [v.name for v in variables], [v.distribution for v in variables]
     return JointDistribution(names, marginals, correlation_matrix(variables, correlations))
+
+
+def realized(value: Value, x: Array, rows: Mapping[str, int]) -> Values:
+    """A value in each realization; `rows` gives each variable's row of `x`."""
+    return value.limited(x[rows[value.name]]) if isinstance(value, Variable) else value
+
+
+def variables_in(*values: object) -> list[Variable]:
+    """The variables among the values, each once."""
+    return list({value.name: value for value in values if isinstance(value, Variable)}.values())

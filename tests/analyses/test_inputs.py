@@ -150,6 +150,4 @@ def test_doubtful_inputs_get_warnings():
     assert "outside_physical_range" in codes(analyse(with_soil(normal(3, 1))))
     assert "truncation_changes_moments" in codes(analyse(with_soil(normal(3, 2) | {"lower": 0})))
     assert "unusual_value" in codes(analyse(with_soil(weight=1.8)))
-    assert "material_unused" in codes(
-        analyse(ACADS, materials=ACADS["materials"] | {"rock": soil(25, 500, 40)})
-    )
+    assert "input_unused" in codes(analyse(ACADS, materials=ACADS["materials"] | {"rock": soil(25, 500, 40)}))

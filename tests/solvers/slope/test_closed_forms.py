@@ -183,4 +183,6 @@ def test_a_surface_on_a_boundary_slips_in_the_weaker_soil():
 def test_a_circle_that_only_touches_a_weaker_layer_stays_out_of_it():
     slope = uniform_slope(LEVEL, -20, soil(16, 12, 0), surface=ARC, seismic={"kh": 0.2})
     layers = [{"material": "soil"}, {"material": "mud", "top": [[0, -5], [40, -5]]}]
-    assert factor(slope, layers=layers, materials=slope["materials"] | {"mud": soil(16, 1, 0)}) == pytest.approx(factor(slope))
+    assert factor(
+        slope, layers=layers, materials=slope["materials"] | {"mud": soil(16, 1, 0)}
+    ) == pytest.approx(factor(slope))

@@ -1,0 +1,131 @@
+"""Run a user's own limit state."""
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from analyses.documents import Document
+from analyses.drawing.reliability import probability_words, sensitivity_figure
+from analyses.inputs.numbers import with_variables
+from analyses.inputs.reliability import correlations_of, settings_of
+from analyses.limit_state.inputs import formulas
+from analyses.process import Drawing, Method
+from analyses.results.histogram import HISTOGRAM, draw_histogram, histogram_block
+from analyses.results.reliability import RELIABILITY, reliability_block, reliability_methods
+from analyses.results.schema import group, named, number, result
+from solvers import Notice, Progress
+from solvers.arrays import Array
+from solvers.expressions import Expression, Operation, parse
+from solvers.reliability import LimitState, Variable, analyse
+from solvers.reliability.spread import margin_histogram
+from solvers.reliability.variable import Correlations, Value, joint, mean_of
+from solvers.reporting import part
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MARGIN = {
+    "margin_at_mean": number(
+        "", "The formula at mean values; null if it is not a number there.", nullable=True
+    ),
+    "reliability": RELIABILITY,
+}
+RESULT = result(
+    MARGIN,
+    {"components": named(group("One margin.", MARGIN), "Each of a system's."), "margin_histogram": HISTOGRAM},
+)
+
+
+def limit_state_of(
+    expressions: list[Expression], values: Mapping[str, Value], correlations: Correlations, system: Any = None
+) -> LimitState:
+    used = set().union(*(expression.names for expression in expressions))
+    uncertain = {
+        name: value for name, value in values.items() if name in used and isinstance(value, Variable)
+    }
+    constants = {name: np.float64(value) for name, value in values.items() if not isinstance(value, Variable)}
+
+    def margin(x: Array) -> Array:
+        given = constants | dict(zip(uncertain, x, strict=True))
+        return (
+            np.array([expression(given) for expression in expressions]) if system else expressions[0](given)
+        )
+
+    budget = min(20_000_000, 10**10 // (20 * len(uncertain) + sum(len(e.steps) for e in expressions)))
+    return LimitState(joint(list(uncertain.values()), correlations), margin, system, budget)
+
+
+def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:
+    values, correlations, settings = (
+        with_variables(inputs)["variables"],
+        correlations_of(inputs),
+        settings_of(inputs),
+    )
+    expressions = {str(where[-1]): parse(text, values) for where, text in formulas(inputs).items()}
+    system = inputs.get("system")
+    steps = 1 + len(expressions) if system else 1
+
+    def outcome(state: LimitState, step: int, subject: str = "") -> Document:
+        estimate = analyse(state, settings, part(progress, step / steps, (step + 1) / steps))
+        at_mean = float(
+            state.at_physical(
+                np.array([[mean_of(values[n.removeprefix("variables.")])] for n in state.variables.names])
+            )[0]
+        )
+        return {
+            "margin_at_mean": at_mean if abs(at_mean) < 1e300 else None,
+            "reliability": reliability_block(estimate, notices, subject),
+        }
+
+    whole = limit_state_of(list(expressions.values()), values, correlations, system)
+    answer = outcome(whole, 0)
+    if system:
+        answer["components"] = {
+            name: outcome(limit_state_of([expression], values, correlations), step, name)
+            for step, (name, expression) in enumerate(expressions.items(), 1)
+        }
+    if histogram := margin_histogram(whole, settings.seed):
+        answer["margin_histogram"] = histogram_block(histogram)
+    notices += _slips(list(expressions.values()), values)
+    return answer
+
+
+def _slips(expressions: list[Expression], values: Mapping[str, Value]) -> list[Notice]:
+    used = set().union(*(expression.names for expression in expressions))
+    notices = [
+        Notice("input_unused", f"No formula uses the variable {name}.") for name in values if name not in used
+    ]
+
+    def watch(operation: Operation, arguments: list[Any]) -> None:
+        if operation in (np.sin, np.cos, np.tan) and abs(arguments[0]) > 2 * math.pi:
+            text = (
+                f"{operation.__name__}() takes radians, and gets {arguments[0]:.4g} at mean values. For "
+                f"degrees use {operation.__name__}d()."
+            )
+            notices.append(Notice("angle_in_degrees", text))
+
+    with np.errstate(all="ignore"):
+        for expression in expressions:
+            expression({name: np.float64(mean_of(value)) for name, value in values.items()}, watch)
+    return notices
+
+
+def methods(inputs: Document, answer: Document) -> list[Method]:
+    return reliability_methods(
+        each["reliability"] for each in (answer, *answer.get("components", {}).values())
+    )
+
+
+def _margin(figure: "Figure", inputs: Document, answer: Document) -> None:
+    figure.set_size_inches(7, 3.2)
+    axes = figure.subplots()
+    draw_histogram(axes, answer["margin_histogram"], 0.0)
+    axes.set(xlabel="Margin", title=probability_words(answer["reliability"]))
+
+
+FIGURES = {
+    "margin": Drawing("The margin's distribution", _margin, "margin_histogram"),
+    "sensitivities": sensitivity_figure(),
+}

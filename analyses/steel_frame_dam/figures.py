@@ -1,0 +1,97 @@
+"""A steel-frame sabo dam's figures."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from analyses.documents import Document
+from analyses.drawing.reliability import sensitivity_figure
+from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED
+from analyses.process import Drawing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# More labels than this would cover the frame.
+MAX_LABELS = 40
+
+
+def _frame(figure: "Figure", inputs: Document, answer: Document) -> None:
+    figure.set_size_inches(8, 5)
+    forces, shape = figure.subplots(1, 2, sharey=True)
+    at = {name: np.array(point) for name, point in inputs["nodes"].items()}
+    size = np.ptp(np.array(list(at.values())), axis=0).max()
+    largest = max(float(np.hypot(*node["displacement"])) for node in answer["nodes"].values())
+    scale = float(f"{0.06 * size / largest:.1g}") if largest else 1.0
+    heaviest = max(abs(member["force"]) for member in answer["members"]) or 1.0
+    for member in answer["members"]:
+        ends, force = np.array([at[name] for name in member["nodes"]]), member["force"]
+        forces.plot(*ends.T, color=BLUE if force > 0 else RED, linewidth=0.6 + 4 * abs(force) / heaviest)
+        if len(answer["members"]) <= MAX_LABELS:
+            forces.text(
+                *ends.mean(axis=0),
+                f"{force:.0f}",
+                fontsize=7,
+                ha="center",
+                va="center",
+                bbox={"color": "white", "pad": 0.5},
+            )
+        shape.plot(*ends.T, color=GREY, linewidth=0.6, linestyle="--")
+        shape.plot(
+            *(ends + scale * np.array([answer["nodes"][name]["displacement"] for name in member["nodes"]])).T,
+            color=INK,
+            linewidth=1,
+        )
+    for name, point in at.items():
+        if name in inputs["supports"]:
+            forces.plot(*point, "^", color=INK, markersize=9)
+        if len(at) <= MAX_LABELS:
+            index = answer["nodes"][name].get("reliability_index")
+            words = name if index is None or index > 10 else f"{name}: β {index:.2f}"
+            shape.annotate(
+                words,
+                point + scale * np.array(answer["nodes"][name]["displacement"]),
+                (3, 3),
+                textcoords="offset points",
+                fontsize=7,
+                color=RED,
+            )
+    forces.set(
+        aspect="equal", xlabel="x (m)", ylabel="y (m)", title="Forces (kN): tension blue, compression red"
+    )
+    shape.set(
+        aspect="equal",
+        xlabel="x (m)",
+        title=f"Displacements × {scale:g}; largest sway {1000 * answer['max_displacement']:.3g} mm",
+    )
+
+
+def _curve(figure: "Figure", inputs: Document, answer: Document) -> None:
+    figure.set_size_inches(6, 3.4)
+    axes, target = figure.subplots(), answer["target"]
+    allowable = [1000 * point["allowable_displacement"] for point in answer["curve"]]
+    for name, colour, words in (
+        ("shared", BLUE, "Shared loads"),
+        ("independent", ORANGE, "Independent loads, as in the paper"),
+    ):
+        axes.plot(
+            allowable,
+            np.array([point[name] for point in answer["curve"]], dtype=float),
+            color=colour,
+            label=words,
+        )
+        axes.plot(1000 * target[name], target["reliability_index"], "o", color=colour)
+    axes.axhline(target["reliability_index"], color=GREY, linewidth=0.6)
+    axes.set(
+        xlabel="Allowable displacement (mm)",
+        ylabel="Lowest β of any node, to first order",
+        ylim=(0, max(6, target["reliability_index"] + 1)),
+    )
+    axes.legend(loc="lower right")
+
+
+FIGURES = {
+    "frame": Drawing("Member forces and displacements", _frame),
+    "curve": Drawing("β against the allowable displacement", _curve, "curve"),
+    "sensitivities": sensitivity_figure(),
+}

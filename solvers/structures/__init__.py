@@ -1,0 +1,1 @@
+"""Check dams: a gravity section, and a steel frame."""

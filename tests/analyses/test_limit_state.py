@@ -1,0 +1,87 @@
+import math
+
+import pytest
+from scipy import special
+
+import analyses
+from tests.slopes import codes, lognormal, normal, refusals
+
+R_S = {
+    "variables": {"R": normal(4, 1), "S": normal(2, 1)},
+    "expression": "R - S",
+    "reliability": {"method": "form", "seed": 1},
+}
+
+
+def run(inputs, **changes):
+    return analyses.run("limit-state", inputs | changes)
+
+
+def test_a_ratio_of_correlated_lognormals():
+    pair = [{"between": ["variables.x", "variables.y"], "coefficient": 0.3}]
+    result = run(
+        R_S,
+        variables={"x": lognormal(1, 0.5), "y": lognormal(1, 0.5)},
+        expression="x/y - 0.4",
+        correlations=pair,
+    )
+    exact = -math.log(0.4) / math.sqrt(2 * (math.log(1.25) - math.log(1.075)))
+    assert result["reliability"]["reliability_index"] == pytest.approx(exact, abs=1e-5)
+    assert result["margin_at_mean"] == 0.6
+
+
+def test_units_are_made_consistent():
+    variables = {"strength": normal("0.4 MPa", "1 kgf/cm2"), "area": "100 cm2", "load": "2000 N"}
+    assert run(R_S, variables=variables, expression="strength*area - load")["reliability"][
+        "reliability_index"
+    ] == pytest.approx(2 / 0.980665)
+    assert "/variables/R/std" in refusals(
+        "limit-state", R_S | {"variables": {"R": normal("4 kPa", "1 m"), "S": 1}}
+    )
+
+
+@pytest.mark.parametrize("system", ["series", "parallel"])
+def test_a_system_and_its_components(system):
+    result = run(
+        {
+            "variables": R_S["variables"],
+            "expressions": {"weak": "R - 3", "heavy": "4 - S"},
+            "system": system,
+            "reliability": R_S["reliability"],
+        }
+    )
+    first, second = special.ndtr([-1, -2])
+    assert [c["reliability"]["reliability_index"] for c in result["components"].values()] == pytest.approx(
+        [1, 2]
+    )
+    exact = first * second if system == "parallel" else first + second - first * second
+    assert result["reliability"]["failure_probability"] == pytest.approx(exact, rel=1e-4)
+
+
+def test_likely_slips_get_warnings():
+    result = run(
+        R_S, variables=R_S["variables"] | {"phi": 30, "spare": 1}, expression="R*abs(tan(phi)) - 10*S"
+    )
+    assert {"angle_in_degrees", "input_unused"} <= codes(result)
+
+
+@pytest.mark.parametrize(
+    ("changes", "place", "words"),
+    [
+        ({"expression": "R - s"}, "/expression", 'Did you mean "S"'),
+        ({"expression": "sqr(R) - S"}, "/expression", '"sqrt"'),
+        ({"expression": "1 - 2"}, "/expression", "uncertain"),
+        ({"variables": R_S["variables"] | {"lambda": 1}}, "/variables/lambda", "Rename"),
+        ({"system": "series"}, "/system", "expressions"),
+        (
+            {
+                "variables": R_S["variables"] | {f"x{k}": normal(0, 1) for k in range(15)},
+                "reliability": {"method": "pem"},
+            },
+            "/reliability/method",
+            "16",
+        ),
+    ],
+)
+def test_refusals(changes, place, words):
+    assert words in refusals("limit-state", R_S | changes)[place]
