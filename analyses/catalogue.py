@@ -1,6 +1,14 @@
 """Every process, by id."""
 
-from analyses import embankment_link, limit_state, sabo_dam, slope_stability, steel_frame_dam
+from analyses import (
+    embankment_link,
+    limit_state,
+    sabo_dam,
+    simple_slope,
+    slope_stability,
+    soft_ground_embankment,
+    steel_frame_dam,
+)
 from analyses.faults import Fault, InputError, quoted, suggestion
 from analyses.process import Process
 
@@ -8,6 +16,8 @@ PROCESSES: dict[str, Process] = {
     process.id: process
     for process in (
         slope_stability.PROCESS,
+        simple_slope.PROCESS,
+        soft_ground_embankment.PROCESS,
         embankment_link.PROCESS,
         limit_state.PROCESS,
         sabo_dam.PROCESS,

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tools.regions import rewrite, table
 
-SUITES = ("slopes", "reliability")
+SUITES = ("slopes", "reliability", "earthworks")
 PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
 
 

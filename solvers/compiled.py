@@ -50,6 +50,18 @@ def kernel(function: Function) -> Function:
         numba.config.CACHE_DIR = previous
 
 
+class _Record(np.void):
+    """Fields as attributes. NumPy's own record type looks them up ten times more slowly."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in (self.dtype.fields or ()):
+            raise AttributeError(name)
+        return self[name]
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
+
+
 @cache
 def _dtype(layout: type) -> np.dtype[np.void]:
     fields = []
@@ -57,7 +69,7 @@ def _dtype(layout: type) -> np.dtype[np.void]:
         kind, *shape = getattr(hint, "__metadata__", (hint,))
         fields.append((name, kind, tuple(shape)))
     # Large arrays go first, where each starts on a cache line.
-    return np.dtype((np.record, np.dtype(sorted(fields, key=lambda f: -math.prod(f[2])), align=True)))
+    return np.dtype((_Record, np.dtype(sorted(fields, key=lambda f: -math.prod(f[2])), align=True)))
 
 
 @cache

@@ -121,6 +121,18 @@ def reliability_block(estimate: Estimate, notices: list[Notice], subject: str = 
     return block
 
 
+def likelier_elsewhere(system: Document, critical: Document) -> list[Notice]:
+    """Points out a whole slope that is well likelier to fail than its critical surface."""
+    if system["confidence_interval"][0] <= 1.5 * critical["failure_probability"]:
+        return []
+    text = (
+        f"Some surface fails with a probability of {system['failure_probability']:.3g}, against "
+        f"{critical['failure_probability']:.3g} for the critical one alone. Design with "
+        "`system_reliability`."
+    )
+    return [Notice("other_surfaces_matter", text)]
+
+
 def reliability_methods(blocks: Iterable[Document | None]) -> list[Method]:
     used = (part["method"] for block in blocks if block for part in (block, block.get("check")) if part)
     return [LITERATURE[name] for name in dict.fromkeys(used) if name in LITERATURE]

@@ -2,7 +2,7 @@
 
 from analyses.documents import Document
 from analyses.inputs.reliability import correlations_of, settings_of
-from analyses.results.reliability import probability_block, reliability_block
+from analyses.results.reliability import likelier_elsewhere, probability_block, reliability_block
 from analyses.slope_stability.inputs import shape_of, slope_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
 from solvers import Notice, Progress, SolverError
@@ -20,9 +20,6 @@ from solvers.slope import (
     yield_coefficient,
 )
 from solvers.slope.field_grids import RESOLUTION
-
-# The whole slope is this much likelier to fail than its critical surface before that is pointed out.
-NOTABLY_LIKELIER = 1.5
 
 
 def engine_of(inputs: Document, notices: list[Notice], path: str = "") -> Engine:
@@ -117,12 +114,5 @@ def system_block(
             "y": mapped.y.tolist(),
             "share": mapped.share.round(3).tolist(),
         }
-    least = (system.estimate.confidence_interval or (0.0,))[0]
-    if least > NOTABLY_LIKELIER * critical.failure_probability:
-        text = (
-            f"Some surface fails with a probability of {system.estimate.failure_probability:.3g}, against "
-            f"{critical.failure_probability:.3g} for the critical one alone. Design with "
-            "`system_reliability`."
-        )
-        notices.append(Notice("other_surfaces_matter", text))
+    notices += likelier_elsewhere(block, probability_block(critical))
     return block

@@ -64,8 +64,8 @@ def _precision(settings: Settings, estimate: Estimate) -> list[Notice]:
     return []
 
 
-def disagreement(estimate: Estimate, sampled: Estimate) -> list[Notice]:
-    low, high = sampled.confidence_interval or (0.0, 1.0)
+def disagreement(estimate: Estimate, sampled: Estimate, cure: str = "Use the method auto.") -> list[Notice]:
+    low, high = sampled.confidence_interval or (sampled.failure_probability,) * 2
     p = estimate.failure_probability
     least, most = estimate.confidence_interval or (p, p)
     if low / DISAGREEMENT <= most and least <= high * DISAGREEMENT:
@@ -74,6 +74,6 @@ def disagreement(estimate: Estimate, sampled: Estimate) -> list[Notice]:
     text = (
         f"{estimate.method} gives a probability of {p:.3g}, but a check by {sampled.method} gives "
         f"{sampled.failure_probability:.3g} ({low:.3g} to {high:.3g}): {estimate.method} errs on the {side} "
-        "side here. Use the method auto."
+        f"side here. {cure}"
     )
     return [Notice("methods_disagree", text)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from solvers.arrays import Array, Indices
+from solvers.arrays import Array, Indices, Mask
 from solvers.reporting import Notice
 from solvers.section.lines import crossings, left_to_right, levels, merged, monotone_chains
 from solvers.section.model import GeometryError, Layer, Section
@@ -39,27 +39,30 @@ def build_section(
     layers = tuple(_checked(layer, i, ground, base, tolerance) for i, layer in enumerate(layers))
     chains = [_chains(layer, ground) for layer in layers]
     drawn = [ground, *(chain for own in chains for chain in own if chain is not ground)]
+    row_of = {id(line): row for row, line in enumerate(drawn, 1)}
+    rows = [[row_of[id(chain)] for chain in own] for own in chains]
     if len(drawn) > MAX_BOUNDARIES:
         raise GeometryError(f"The layers have over {MAX_BOUNDARIES} boundaries. Simplify them.", "layers")
 
     x = merged(np.unique(ground[:, 0]), np.concatenate([cuts, *(line[:, 0] for line in (*drawn, *lines))]))
     stack = _stack(drawn, base, x)
     found = [crossings(x, stack[i], stack[i + 1 :]) for i in range(len(stack) - 1)]
+    coarse = len(x)
     x = merged(x, np.concatenate(found + [crossings(x, stack[1], levels(line, x)) for line in lines]))
     if len(x) > MAX_STRIPS:
         raise GeometryError(
             f"The lines have over {MAX_STRIPS:,} vertices and crossings. Simplify them.", "layers"
         )
 
-    stack = _stack(drawn, base, x)
-    stack = np.clip(np.nan_to_num(stack, nan=base), base, stack[1])
+    drawing = stack if len(x) == coarse else _stack(drawn, base, x)
+    stack = np.minimum(np.fmax(drawing, base), drawing[1])
     stack = np.take_along_axis(stack, np.argsort(-stack.sum(axis=2), axis=0)[..., None], axis=0)
     solid = (stack[:-1] - stack[1:]).sum(axis=2) > 1e-7 * tolerance
     # Where the ground lies on the base, a strip keeps one empty cell.
     solid[0] |= ~solid.any(axis=0)
     strip, row = np.nonzero(solid.T)
     top, bottom = stack[row, strip], stack[row + 1, strip]
-    owner = _owners(layers, chains, x, strip, (top + bottom).mean(axis=1) / 2)
+    owner = _owners(layers, rows, drawing[:, strip].sum(axis=2) >= (top + bottom).sum(axis=1) / 2)
     notices = _close_gaps(
         layers, ground, owner, np.column_stack([x[strip], x[strip + 1]]), top, bottom, tolerance
     )
@@ -126,19 +129,16 @@ def _stack(drawn: list[Array], base: float, x: Array) -> Array:
     return np.array([np.full((len(x) - 1, 2), base), *(_within(chain, x) for chain in drawn)])
 
 
-def _owners(
-    layers: Sequence[Layer], chains: list[list[Array]], x: Array, strip: Indices, y: Array
-) -> Indices:
+def _owners(layers: Sequence[Layer], rows: list[list[int]], above: Mask) -> Indices:
     """A point lies in a layer when an odd number of the layer's lines pass above it."""
 
     def precedence(index: int) -> tuple[bool, float]:
         polygon = layers[index].polygon
         return (False, 0.0) if polygon is None else (True, -shapely.Polygon(polygon).area)
 
-    owner = np.full(len(y), -1)
+    owner = np.full(above.shape[1], -1)
     for index in sorted(range(len(layers)), key=precedence):
-        above = np.sum([_within(chain, x).mean(axis=1)[strip] >= y for chain in chains[index]], axis=0)
-        owner[above % 2 == 1] = index
+        owner[above[rows[index]].sum(axis=0) % 2 == 1] = index
     return owner
 
 

@@ -26,7 +26,7 @@ def left_to_right(points: Array, *where: str | int) -> Array:
 def levels(line: Array, x: Array) -> Array:
     """The line's elevation at the left and right of each strip; level beyond its ends."""
     middle = (x[:-1] + x[1:]) / 2
-    segment = np.clip(np.searchsorted(line[:, 0], middle) - 1, 0, len(line) - 2)
+    segment = np.searchsorted(line[1:-1, 0], middle)
     start, end = line[segment], line[segment + 1]
     run = end[:, 0] - start[:, 0]
     slope = (end[:, 1] - start[:, 1]) / np.where(run > 0, run, np.inf)
@@ -46,6 +46,8 @@ def crossings(x: Array, first: Array, second: Array) -> Array:
 
 def merged(x: Array, extra: Array) -> Array:
     """Strip edges with more added, none closer than rounding."""
+    if len(extra) == 0:
+        return x
     close = 1e-9 * (x[-1] - x[0])
     extra = np.unique(extra[(extra > x[0]) & (extra < x[-1])])
     after = np.searchsorted(x, extra)

@@ -73,7 +73,9 @@ def finish(
 def search_circles(sweep: Sweep, values: Array, effort: float, progress: Progress) -> list[Trial]:
     """Local minima, the lowest first."""
     prospector = sweep.prospector
-    count = round(effort ** (1 / 2) * (6 + min(2 * prospector.floors + len(sweep.stations.corners) // 2, 30)))
+    count = round(
+        min(effort, effort**0.5) * (6 + min(2 * prospector.floors + len(sweep.stations.corners) // 2, 30))
+    )
     rough = []
     for k, start in enumerate(starts := sweep.best(count)):
         part(progress, 0, 0.6)(k / len(starts), "Refining the critical surface")
@@ -82,8 +84,18 @@ def search_circles(sweep: Sweep, values: Array, effort: float, progress: Progres
         progress(0.6, "Refining the critical surface")
         rough.append(prospector.improve(values, start, 0.06, 60, pinned=BULGE))
     rough.sort(key=lambda trial: trial.factor)
+    finished: list[Trial] = []
     for k, trial in enumerate(rough[: max(3, count // 4)]):
         progress(0.6, "Refining the critical surface")
-        if trial.factor < 1.05 * rough[0].factor:
+        # Several starts often lead to one minimum.
+        again = any(
+            other.floor == trial.floor
+            and np.all(
+                np.abs(other.coordinates - trial.coordinates) < 0.02 * np.array([trial.span, trial.span, 2])
+            )
+            for other in finished
+        )
+        if trial.factor < 1.05 * rough[0].factor and not again:
             rough[k] = finish(prospector, values, trial, sweep.stations, 0.02, 200)
+            finished.append(rough[k])
     return sorted(rough, key=lambda trial: trial.factor)

@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.fields import Grid, GridField, GridVector
+from solvers.slope.gridded import grid_fields
 from solvers.slope.randomness import Randomness
 
 # Nodes per correlation length. Where the length is long, the layer's own size sets a finer spacing.
@@ -47,14 +48,10 @@ class FieldGrids:
         return self.randomness.rows(x, self.sizes)
 
     def terrain_fields(self, facing: int) -> dict[str, Any]:
-        """In the mirror the grid starts at the same node and steps backwards."""
-        table = np.ones((6, len(self.randomness.engine.materials)))
-        table[:2] = 0
-        for field, grid in zip(self.randomness.fields, self.grids, strict=True):
-            x, y = facing * grid.x, grid.y
-            table[:, field.material] = len(x), len(y), x[0], y[0], x[1] - x[0], y[1] - y[0]
-        names = "grid_columns", "grid_rows", "grid_x", "grid_y", "grid_dx", "grid_dy"
-        return self.randomness.field_starts(self.sizes) | dict(zip(names, table, strict=True))
+        grids = {field.material: grid for field, grid in zip(self.randomness.fields, self.grids, strict=True)}
+        return self.randomness.field_starts(self.sizes) | grid_fields(
+            len(self.randomness.engine.materials), grids, facing
+        )
 
     def coarsened(self, rows: Array) -> Array:
         """The same realizations, known at every second node only."""

@@ -143,3 +143,5 @@ class Search:
     min_depth: float | None = None
     # Multiplies the number of trial surfaces.
     effort: float = 1.0
+    # 1 or -1 looks only at masses that slide left, or right.
+    facing: int | None = None

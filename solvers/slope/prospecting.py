@@ -119,7 +119,7 @@ def prospectors(engine: Engine, search: Search, changes: Changes | None = None) 
     """One for each direction in which something could slide."""
     rises = np.diff(engine.section.ground[:, 1])
     found = []
-    for facing in (1, -1):
+    for facing in (search.facing,) if search.facing else (1, -1):
         only_uphill = np.all(facing * rises <= 0) and rises.any()
         if only_uphill and not engine.slope.loads and engine.slope.water.piezometric_line is None:
             continue

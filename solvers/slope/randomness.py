@@ -81,7 +81,7 @@ class Randomness:
                 source, target = source + size, target + size
         return values
 
-    def slices_for(self, surface: Surface) -> tuple[int, list[Notice]]:
+    def slices_for(self, surface: Surface, longest_base: float = LONGEST_BASE) -> tuple[int, list[Notice]]:
         """Enough slices to follow the fields along a surface."""
         sliced, longest = self.engine.sliced(surface), 0.0
         steps = np.abs(np.diff(sliced.points, axis=0))
@@ -91,7 +91,7 @@ class Randomness:
                 1 / field.length.vertical,
             )
             longest = max(longest, math.sqrt(np.mean(own**2)) if len(own) else 0.0)
-        wanted = math.ceil(self.engine.slices * max(longest / LONGEST_BASE, 1))
+        wanted = math.ceil(self.engine.slices * max(longest / longest_base, 1))
         allowed = max(MAX_FIELD_SLICES, self.engine.slices)
         if wanted <= 2 * allowed:
             return min(wanted, allowed), []

@@ -27,6 +27,9 @@ TARGET_COV = 0.05
 MAPPED = 200
 AUDITED = {True: 16, False: 5}
 FINALISTS = 6
+# In correlation lengths. A search homes in on the noise of coarse slices, so they are finer than for one
+# surface.
+LONGEST_BASE = 1 / 7
 # A change in the probability beyond this share is worth a warning.
 SETTLED = 0.15
 
@@ -56,6 +59,14 @@ class SystemReliability:
     notices: tuple[Notice, ...]
 
 
+def sampling_settings(settings: Settings) -> Settings:
+    """The lowest factor has a kink wherever the surface changes, so it is always sampled."""
+    if settings.method not in SAMPLERS:
+        settings = Settings("auto", None, settings.target_cov, settings.seed)
+    target = TARGET_COV if settings.target_cov is None and settings.goal else settings.target_cov
+    return replace(settings, target_cov=target, check=False)
+
+
 def system_reliability(
     randomness: Randomness,
     search: Search,
@@ -64,10 +75,9 @@ def system_reliability(
     progress: Progress = silent,
     resolution: float = RESOLUTION,
 ) -> SystemReliability:
-    """Always by sampling: the lowest factor has a kink wherever the surface changes."""
     engine, pulse = randomness.engine, Pulse(progress)
     grids = FieldGrids(randomness, resolution)
-    slices = randomness.slices_for(found.surface)[0]
+    slices = randomness.slices_for(found.surface, LONGEST_BASE)[0]
     both = {
         p.facing: p
         for p in prospectors(engine, search, lambda facing: grids.terrain_fields(facing) | {"slices": slices})
@@ -82,11 +92,7 @@ def system_reliability(
         budget=int(np.clip(1e9 / (dimension + (1000 if search.circular else 10_000)), 40_000, 1_000_000)),
         keep_below=min(0.05, 0.3 * float(lowest.std())),
     )
-    if settings.method not in SAMPLERS:
-        settings = Settings("auto", None, settings.target_cov, settings.seed)
-    if settings.target_cov is None and settings.goal:
-        settings = replace(settings, target_cov=TARGET_COV)
-    estimate = analyse(state, replace(settings, check=False), part(pulse, 0.05, 0.95))
+    estimate = analyse(state, sampling_settings(settings), part(pulse, 0.05, 0.95))
 
     pulse(0.95, "Checking convergence")
     kept, trials, notices = estimate.kept, competition.trials, []

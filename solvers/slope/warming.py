@@ -4,6 +4,7 @@ import numpy as np
 
 from solvers.section import Layer
 from solvers.slope.competition import Heat
+from solvers.slope.depth_profiles import CriticalCircle
 from solvers.slope.engine import Engine
 from solvers.slope.model import Search, Slope, Soil
 from solvers.slope.search import find_critical
@@ -14,4 +15,5 @@ def warm() -> None:
     engine = Engine(Slope(ground, -5, (Layer("soil"),), {"soil": Soil(20, 10, 20)}))
     found = find_critical(engine, Search())
     engine.sliced(found.surface).factor(engine.means)
+    CriticalCircle(engine.slope, Search())
     Heat(found.minima, {1: found.sweeps[0].prospector}).factors(engine.means[None])

@@ -1,0 +1,58 @@
+"""The process `soft-ground-embankment`."""
+
+from analyses.earthworks.assessment import methods
+from analyses.earthworks.figures import HEADLINES
+from analyses.process import Process
+from analyses.soft_ground_embankment.figures import FIGURES
+from analyses.soft_ground_embankment.inputs import SoftGroundInputs
+from analyses.soft_ground_embankment.solving import RESULT, solve
+
+# The conditions of Suzuki's chapter 4; prices are in thousands of yen.
+EMBANKMENT = {"height": 8, "crest_width": 25, "slope_angle": 32.5, "unit_weight": "1.8 tf/m3"}
+CLAY = {"thickness": 8, "strength": "1.8 tf/m2", "strength_std": "0.36 tf/m2", "correlation_length": 0.8333}
+COSTS = {"land": 6, "earthwork": 2.5, "compensation": 4000, "currency": "thousand yen"}
+DRAINS = {"diameter": 0.4, "spacing": 4}
+PILES = {"replacement_ratio": 0.2, "stress_ratio": 3, "friction_angle": 30, "unit_weight": "1 tf/m3"}
+_BASE = {"embankment": EMBANKMENT, "clay": CLAY, "costs": COSTS, "reliability": {"seed": 1}}
+
+PROCESS = Process(
+    id="soft-ground-embankment",
+    title="Embankment on soft clay",
+    description=(
+        "Safety factor, probability of failure and expected cost of an embankment on soft clay: plain, "
+        "with berms, in two stages, or on sand compaction piles."
+    ),
+    version="1.0.0",
+    inputs=SoftGroundInputs,
+    result=RESULT,
+    solve=solve,
+    methods=methods,
+    headlines=HEADLINES,
+    figures=FIGURES,
+    examples={
+        "counterweight": _BASE | {"counterweight": {"width": 20, "height": 4}},
+        "two-stages": _BASE
+        | {
+            "staging": {
+                "first_height": 4.75,
+                "strength_gain_ratio": 0.25,
+                "consolidation_coefficient": "4e-3 cm2/s",
+                "waiting_time": "240 day",
+                "drains": DRAINS,
+            },
+            "costs": COSTS | {"drains": 1.3},
+        },
+        "sand-piles": _BASE
+        | {
+            "clay": CLAY
+            | {
+                "strength": "1 tf/m2",
+                "strength_gradient": "0.14 tf/m3",
+                "strength_std": "0.25 tf/m2",
+                "strength_std_gradient": "0.04 tf/m3",
+            },
+            "sand_piles": PILES | {"replacement_ratio": 0.26},
+            "costs": COSTS | {"piles": 3.45},
+        },
+    },
+)

@@ -1,0 +1,105 @@
+"""A slope of one soil, with its toe at the origin and its crest to the right."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.reporting import Progress, silent
+from solvers.section import Layer
+from solvers.slope import Search, Slope, Soil
+from solvers.slope.depth_profiles import CriticalCircle
+
+# Where no base is given, the model's depth in slope heights. Clay's stability factor is then within 0.2% of
+# its limit, 5.52; friction keeps circles far shallower.
+DEPTH_IN_CLAY, DEPTH_WITH_FRICTION = 20.0, 2.0
+# Bedrock is a soil this many times stronger than the slope's weight needs.
+ROCK = 1e4
+
+
+def run_of(angle: float) -> float:
+    """Horizontal over vertical."""
+    return 0.0 if angle == 90 else 1 / math.tan(math.radians(angle))
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The berm stands in front of the toe, at the slope's own angle. The bedrock rises into the hill."""
+
+    height: float
+    angle: float
+    natural_angle: float = 0.0
+    berm_width: float = 0.0
+    berm_height: float = 0.0
+    base_depth: float | None = None
+    bedrock_angle: float = 0.0
+    # No circle starts higher above the toe.
+    limit_height: float = math.inf
+
+    @property
+    def toe(self) -> float:
+        return -self.berm_width
+
+    def ground(self, left: float, right: float) -> Array:
+        run, rise = run_of(self.angle), math.tan(math.radians(self.natural_angle))
+        berm = (
+            [(run * self.berm_height - extra, self.berm_height) for extra in (self.berm_width, 0)]
+            if self.berm_width
+            else []
+        )
+        crest = run * self.height
+        return np.array(
+            [
+                (self.toe - left, 0),
+                (self.toe, 0),
+                *berm,
+                (crest, self.height),
+                (crest + right, self.height + right * rise),
+            ]
+        )
+
+
+def critical_circle(
+    shape: Shape, unit_weight: float, cohesion: float, friction: float, progress: Progress = silent
+) -> CriticalCircle:
+    """`friction` is tan φ."""
+    run, rise = run_of(shape.angle) * shape.height, math.tan(math.radians(shape.natural_angle))
+    upslope = (shape.limit_height - shape.height) / rise if rise else math.inf
+    size = shape.height + run / 4 + shape.berm_width / 2 + (upslope / 2 if math.isfinite(upslope) else 0)
+    frictional = unit_weight * shape.height * friction > 0.25 * cohesion
+    deepest = size * (DEPTH_WITH_FRICTION if frictional else DEPTH_IN_CLAY)
+    depth = deepest if shape.base_depth is None else min(shape.base_depth, deepest)
+    reach = 2.5 * (depth + size) + run / 2
+    ground = shape.ground(reach, upslope + size if math.isfinite(upslope) else reach * (3 if rise else 1))
+    layers, soils = [Layer("soil")], {"soil": Soil(unit_weight, cohesion, friction_coefficient=friction)}
+    if shape.bedrock_angle and shape.base_depth is not None:
+        x = ground[[0, -1], 0]
+        layers.append(
+            Layer(
+                "rock",
+                np.column_stack([x, x * math.tan(math.radians(shape.bedrock_angle)) - shape.base_depth]),
+            )
+        )
+        soils["rock"], depth = Soil(unit_weight, ROCK * unit_weight * size), deepest
+    search = Search(
+        head_range=(shape.toe, run + upslope) if math.isfinite(upslope) else None,
+        min_depth=0.002 * shape.height,
+        effort=0.4,
+        facing=1,
+    )
+    return CriticalCircle(Slope(ground, -depth, tuple(layers), soils), search, progress=progress)
+
+
+def failure_mode(shape: Shape, circle: CriticalCircle) -> str:
+    """Where the circle comes out: at the toe, on the ground beyond it (base), or on the face."""
+    x, y = circle.surface.path[0]
+    if math.hypot(x - shape.toe, y) < 0.01 * shape.height:
+        return "toe"
+    return "base" if x < shape.toe else "face"
+
+
+def sliding_area(circle: CriticalCircle) -> float:
+    """The mass between the ground and the circle."""
+    sliced = circle.engine.sliced(circle.surface)
+    return float(sliced.work.height[: sliced.work.count] @ sliced.work.width[: sliced.work.count])
