@@ -50,10 +50,10 @@ class Link:
         )
 
     def probability(
-        self, chain: Chain, samples: int, correlation: float | None = None
+        self, chain: Chain, samples: int, progress: Progress, correlation: float | None = None
     ) -> tuple[float, float]:
         correlation = self.correlation if correlation is None else correlation
-        return link_probability(chain, correlation, self.decaying, samples, self.settings.seed)
+        return link_probability(chain, correlation, self.decaying, samples, self.settings.seed, progress)
 
     def moved(
         self,
@@ -114,7 +114,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
 
     progress(0.3, "The link")
     chain, weakest = link.chain(estimates), int(np.argmax([e.failure_probability for e in estimates]))
-    probability, error = link.probability(chain, SAMPLES)
+    probability, error = link.probability(chain, SAMPLES, part(progress, 0.3, 0.35))
     whole: Document = {
         "method": "conditional_sampling" if error else "quadrature",
         "failure_probability": probability,
@@ -156,7 +156,7 @@ def _points(
         table.append(
             [
                 *(e.failure_probability for e in estimates),
-                link.probability(link.chain(estimates), SAMPLES // 5)[0],
+                link.probability(link.chain(estimates), SAMPLES // 5, part(step, 1, 1))[0],
             ]
         )
     return sides, table
@@ -166,8 +166,9 @@ def _curve(link: Link, chain: Chain, progress: Progress) -> Document:
     counts = np.unique(np.linspace(1, len(chain.probabilities), CURVE_LENGTHS).round().astype(int)).tolist()
     correlations, rows = sorted({*CURVE_CORRELATIONS, link.correlation}), []
     for k, correlation in enumerate(correlations):
-        progress(k / len(correlations), "The curve against correlation and length")
-        rows.append([link.probability(chain.first(count), CURVE_SAMPLES, correlation)[0] for count in counts])
+        step = part(progress, k / len(correlations), k / len(correlations))
+        step(0, "The curve against correlation and length")
+        rows.append([link.probability(chain.first(n), CURVE_SAMPLES, step, correlation)[0] for n in counts])
     return {
         "correlations": correlations,
         "lengths": [count * link.inputs["unit_length"] for count in counts],

@@ -122,14 +122,17 @@ def _against_allowable(
     allowable, model = inputs["allowable_displacement"], models[inputs["nodal_loads"]]
     first_order = {name: each.indices(allowable) for name, each in models.items()}
     indices = first_order[inputs["nodal_loads"]].copy()
-    moving = np.flatnonzero(np.isfinite(indices)).tolist()
+    moving, names = np.flatnonzero(np.isfinite(indices)).tolist(), list(nodes)
+    doubts: dict[str, dict[str, str]] = {}
     for step, node in enumerate(moving if settings.method != "fosm" else []):
         state = model.limit_state(allowable, [node])
         estimate = analyse(
             replace(state, budget=500_000),
-            replace(settings, check=False),
+            settings,
             part(progress, 0.6 * step / len(moving), 0.6 * (step + 1) / len(moving)),
         )
+        for notice in estimate.notices:
+            doubts.setdefault(notice.code, {})[names[node]] = notice.message
         index = estimate.reliability_index
         indices[node] = (
             math.copysign(math.inf, 0.5 - estimate.failure_probability) if index is None else index
@@ -138,7 +141,11 @@ def _against_allowable(
         node["reliability_index"] = _finite(indices[k])
         node["first_order_index"] = {name: _finite(values[k]) for name, values in first_order.items()}
     governing = int(np.lexsort((first_order[inputs["nodal_loads"]], indices))[0])
-    name = list(nodes)[governing]
+    name = names[governing]
+    for code, messages in doubts.items():
+        if others := [other for other in messages if other != name]:
+            also = f" Likewise at {', '.join(others[1:])}." if others[1:] else ""
+            notices.append(Notice(code, f"Node {others[0]}: {messages[others[0]]}{also}"))
     own = analyse(model.limit_state(allowable, [governing]), settings, part(progress, 0.6, 0.8))
     nodes[name]["reliability_index"] = own.reliability_index
     sampling = (

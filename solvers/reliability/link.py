@@ -10,6 +10,7 @@ from solvers.arrays import Array
 from solvers.reliability.estimate import generator
 from solvers.reliability.nataf import correlation_root
 from solvers.reliability.tally import Stream
+from solvers.reporting import Progress, silent
 
 BLOCK = 2000
 
@@ -56,7 +57,9 @@ def equally_correlated(probability: float, correlation: float, count: int) -> fl
     return min(1.0, float(of_maximum @ special.ndtr((own * w - index) / common)))
 
 
-def any_unit(probabilities: Array, correlation: Array, samples: int, seed: int) -> tuple[float, float]:
+def any_unit(
+    probabilities: Array, correlation: Array, samples: int, seed: int, progress: Progress = silent
+) -> tuple[float, float]:
     """The probability that any unit fails, and its standard error.
 
     Each sample forces one unit to fail and is weighted by one over the number that do (Owen, Maximov &
@@ -68,6 +71,7 @@ def any_unit(probabilities: Array, correlation: Array, samples: int, seed: int) 
     indices, root = -special.ndtri(probabilities), correlation_root(correlation)
     weights, columns = [], np.arange(BLOCK)
     for block in range(math.ceil(samples / BLOCK)):
+        progress(block * BLOCK / samples, "The link")
         rng = generator(seed, Stream.LINK, block)
         chosen = np.minimum(
             np.searchsorted(np.cumsum(probabilities), rng.random(BLOCK) * total), len(indices) - 1
@@ -83,7 +87,7 @@ def any_unit(probabilities: Array, correlation: Array, samples: int, seed: int) 
 
 
 def link_probability(
-    chain: Chain, correlation: float, decaying: bool, samples: int, seed: int
+    chain: Chain, correlation: float, decaying: bool, samples: int, seed: int, progress: Progress = silent
 ) -> tuple[float, float]:
     """With its standard error.
 
@@ -96,5 +100,9 @@ def link_probability(
         return equally_correlated(float(chain.probabilities[0]), between, count), 0.0
     apart = np.abs(np.arange(count) - np.arange(count)[:, None])
     return any_unit(
-        chain.probabilities, chain.correlation(correlation**apart if decaying else correlation), samples, seed
+        chain.probabilities,
+        chain.correlation(correlation**apart if decaying else correlation),
+        samples,
+        seed,
+        progress,
     )

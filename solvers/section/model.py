@@ -25,6 +25,10 @@ class Layer:
     polygon: Array | None = None
 
 
+def _mirrored(points: Array | None) -> Array | None:
+    return None if points is None else points[::-1] * (-1, 1)
+
+
 @dataclass(frozen=True)
 class Section:
     """Strip s runs from x[s] to x[s + 1], and holds the cells first[s] to first[s + 1] from the top down.
@@ -74,7 +78,7 @@ class Section:
         order = np.argsort(-self.strip, kind="stable")
         first = self.first[-1] - self.first[::-1]
         top, bottom = self.top[order, ::-1], self.bottom[order, ::-1]
-        layers = tuple(Layer(layer.material) for layer in self.layers)
+        layers = tuple(Layer(own.material, _mirrored(own.top), _mirrored(own.polygon)) for own in self.layers)
         ground = self.ground[::-1] * (-1, 1)
         return Section(
             ground, self.base, layers, -self.x[::-1], first, top, bottom, self.layer[order], self.tolerance

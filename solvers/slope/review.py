@@ -7,6 +7,7 @@ import numpy as np
 from solvers.reporting import Notice
 from solvers.slope.engine import Engine, Sliced
 from solvers.slope.kernels.evaluation import SMALL_M_ALPHA, reversed_shear
+from solvers.slope.kernels.trials import NARROWEST
 from solvers.slope.model import Search, Surface
 from solvers.slope.prospecting import least_depth
 from solvers.slope.search import Found
@@ -88,6 +89,13 @@ def review_search(
             "shallow_surface",
             f"The critical surface is only {depth:.2g} m deep, as happens in soil without cohesion or "
             "beside a load. Set `search.min_depth` to look at deeper slides.",
+        )
+    if sliced.terrain.wet and np.ptp(points[:, 0]) < 1.05 * NARROWEST * engine.slope.crack.depth:
+        yield Notice(
+            "narrow_surface",
+            "The critical mass is the narrowest that is searched, half as wide as the crack is deep. Water "
+            "in a crack nearer to the face would give a lower factor; give `search.head_range` to place "
+            "the crack.",
         )
     if found.lowest_left_out < 0.99 * found.minima[0].factor:
         yield Notice(

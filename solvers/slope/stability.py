@@ -7,10 +7,14 @@ from solvers.arrays import Array
 from solvers.reporting import Notice, Progress, SolverError, silent
 from solvers.slope.engine import Engine, Sliced
 from solvers.slope.model import Circle, Search, Surface
+from solvers.slope.nearby import nearby_surfaces
 from solvers.slope.placing import place
 from solvers.slope.review import review_search, review_slices
 from solvers.slope.search import Found, find_critical
 from solvers.slope.slice_table import SliceTable, slice_table
+
+# A nearby surface replaces the given one if its factor is under this share.
+NOTABLY_LOWER = 0.995
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ def stability(engine: Engine, shape: Circle | Array | Search, progress: Progress
         found = find_critical(engine, shape, progress=progress)
         sliced = engine.sliced(found.surface)
     else:
-        sliced = _weakest_mass(engine, shape, notices)
+        sliced = _as_meant(engine, shape, _weakest_mass(engine, shape, notices), notices)
     factor = sliced.factor(engine.means)
     if not math.isfinite(factor):
         raise SolverError(
@@ -46,6 +50,22 @@ def stability(engine: Engine, shape: Circle | Array | Search, progress: Progress
     notices += review_slices(engine, sliced, table, factor)
     ratio = float(sliced.work.interslice_ratio) if engine.rigorous else None
     return Stability(factor, sliced.surface, sliced.points, table, ratio, found, tuple(notices))
+
+
+def _as_meant(engine: Engine, shape: Circle | Array, typed: Sliced, notices: list[Notice]) -> Sliced:
+    factor = typed.factor(engine.means)
+    masses = [engine.sliced(s) for s in nearby_surfaces(engine.section, shape, engine.slope.crack)]
+    lower = [
+        (f, k) for k, mass in enumerate(masses) if (f := mass.factor(engine.means)) < NOTABLY_LOWER * factor
+    ]
+    if not lower:
+        return typed
+    text = (
+        "The surface all but comes out of the ground, or all but follows a layer boundary, and was taken to "
+        f"do so. Exactly as given it has a safety factor of {factor:.3f}. Compare `surface` in the result."
+    )
+    notices.append(Notice("surface_adjusted", text))
+    return masses[min(lower)[1]]
 
 
 def _weakest_mass(engine: Engine, shape: Circle | Array, notices: list[Notice]) -> Sliced:

@@ -24,9 +24,9 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
     numbers = {name: number for number, name in enumerate(materials)}
     material = np.array([numbers.get(layer.material, 0) for layer in section.layers])[section.layer]
     soils = [slope.soils[name] for name in materials]
-    datums = np.array(
-        [np.nan if soil.cohesion_datum is None else soil.cohesion_datum for soil in soils], dtype=float
-    )
+    graded = any(soil.cohesion_gradient != 0 for soil in soils)
+    given = np.array([soil.cohesion_datum for soil in soils], dtype=float)[material, None]
+    datums = np.where(np.isnan(given), _layer_tops(section), given) if graded else section.top
     distance = np.append(0, np.cumsum(np.hypot(*np.diff(section.ground, axis=0).T)))
     floors = _floors(section)
     floor_points = np.vstack(floors)
@@ -54,7 +54,8 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
         "load_start": loads[:, 0],
         "load_end": loads[:, 1],
         "materials": len(soils),
-        "datum": datums,
+        "datum": datums[:, 0],
+        "datum_slope": (datums[:, 1] - datums[:, 0]) / widths[section.strip],
         "base": section.base,
         "crack_depth": slope.crack.depth,
         "crack_water": slope.crack.water_depth,
@@ -62,11 +63,25 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
         "epsilon": 1e-9 * max(section.width, section.height) + 1e-14 * np.abs(section.ground).max(),
         "wet": line is not None or slope.crack.water_depth > 0,
         "saturated": line is not None and any(soil.saturated_unit_weight is not None for soil in soils),
-        "graded": any(soil.cohesion_gradient != 0 for soil in soils),
+        "graded": graded,
         "shaken": slope.kh != 0,
         "toe_to": distance[-1],
         "head_to": distance[-1],
     }
+
+
+def _layer_tops(section: Section) -> Array:
+    """For each cell, the top of its layer as the ground cuts it off, whatever lenses lie in between."""
+    tops, strip = section.top.copy(), section.strip
+    ground = section.top[section.first[:-1]]
+    for number, layer in enumerate(section.layers):
+        cells = np.flatnonzero(section.layer == number)
+        if layer.polygon is None:
+            line = ground if layer.top is None else np.minimum(levels(layer.top, section.x), ground)
+            tops[cells] = np.maximum(line[strip[cells]], tops[cells])
+        else:
+            tops[cells] = tops[cells[np.searchsorted(strip[cells], strip[cells])]]
+    return tops
 
 
 def _weaker_below(
@@ -82,17 +97,16 @@ def _weaker_below(
     submerged = np.minimum(water.mean(axis=1)[strip], section.top.mean(axis=1)[section.first[strip]]) - y
     effective = np.maximum(total * (1 - means[at.RU]) - gamma_w * np.maximum(submerged, 0), 0)
 
-    def strength(soil: Indices, datum: Array, depth: Array | float) -> Array:
-        depth = np.where(np.isnan(datum), depth, np.maximum(datum - y, 0))
+    def strength(soil: Indices, datum: Array) -> Array:
+        depth = np.maximum(datum - y, 0)
         return (
             means[soil + at.COHESION]
             + means[soil + at.COHESION_GRADIENT] * depth
             + effective * means[soil + at.FRICTION]
         )
 
-    return strength(np.roll(first, -1), np.roll(datums[material], -1), 0.0) < strength(
-        first, datums[material], thickness
-    )
+    datum = datums.mean(axis=1)
+    return strength(np.roll(first, -1), np.roll(datum, -1)) < strength(first, datum)
 
 
 def _floors(section: Section) -> list[Array]:

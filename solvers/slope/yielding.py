@@ -10,6 +10,7 @@ from solvers.reporting import Notice, Progress, SolverError, part, silent
 from solvers.slope.engine import Engine
 from solvers.slope.kernels import layout as at
 from solvers.slope.model import Circle, Search, Surface
+from solvers.slope.nearby import nearby_surfaces
 from solvers.slope.placing import place
 from solvers.slope.review import review_ends
 from solvers.slope.search import find_critical
@@ -73,10 +74,9 @@ def yield_coefficient(engine: Engine, shape: Circle | Array | Search, progress: 
                 return replace(best, notices=(*best.notices, *edges))
             kh = best.coefficient if found.coefficient < math.inf else 2 * kh + 0.1
     else:
-        best = min(
-            (_on_surface(engine, s) for s in place(engine.section, shape, engine.slope.crack)),
-            key=lambda y: y.coefficient,
-        )
+        given = engine.section, shape, engine.slope.crack
+        yields = (_on_surface(engine, s) for s in (*place(*given), *nearby_surfaces(*given)))
+        best = min(yields, key=lambda y: y.coefficient)
         if best.coefficient < math.inf:
             return best
     raise SolverError(

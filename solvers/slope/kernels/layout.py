@@ -41,6 +41,8 @@ class Terrain:
     first_cell: Annotated[Indices, np.int64, MAX_STRIPS + 8]
     bottom: ByCell
     bottom_slope: ByCell
+    datum: ByCell
+    datum_slope: ByCell
     material: Annotated[Indices, np.int64, MAX_CELLS + 8]
     weaker_below: ByCell
 
@@ -61,7 +63,6 @@ class Terrain:
     load_end: Annotated[Array, float, MAX_LOADS]
 
     materials: int
-    datum: ByMaterial
     # The columns at which a material's fields start, or 0. With no grid rows there is one node a slice.
     cohesion_field: IndexByMaterial
     friction_field: IndexByMaterial

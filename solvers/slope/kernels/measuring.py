@@ -70,9 +70,8 @@ def _stack(terrain: Terrain, work: Work, piece: int) -> None:
                 terrain.shaken,
             )
         if terrain.graded and cell == work.piece_cell[piece]:
-            datum = terrain.datum[material]
             for i in range(start, end):
-                level = top + top_slope * (work.x[i] - left) if math.isnan(datum) else datum
+                level = terrain.datum[cell] + terrain.datum_slope[cell] * (work.x[i] - left)
                 work.below_datum[i] = max(level - work.y[i], 0.0)
         top, top_slope = bottom, slope
 

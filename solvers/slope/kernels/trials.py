@@ -13,6 +13,8 @@ from solvers.slope.kernels.cutting import last_not_after
 from solvers.slope.kernels.layout import Terrain, Work
 
 FLATTEST = 1e-3
+# In crack depths. Water in a crack pushes over any wafer behind a face, if it is thin enough.
+NARROWEST = 0.5
 # Limits on a polyline's shape: beyond them, methods of slices return factors with no physical meaning.
 STEEPEST_EXIT = math.tan(math.radians(55))
 STEEPEST_HEAD = math.tan(math.radians(87))
@@ -26,7 +28,8 @@ def decode(terrain: Terrain, work: Work, trial: Array, floor: int) -> bool:
     xa, ya = _on_ground(terrain, min(max(trial[0], terrain.toe_from), terrain.toe_to))
     xb, yb = _on_ground(terrain, min(max(trial[1], terrain.head_from), terrain.head_to))
     yb -= terrain.crack_depth
-    if xb - xa < 1000 * terrain.epsilon or yb < terrain.base:
+    narrowest = NARROWEST * terrain.crack_depth if terrain.wet else 0.0
+    if xb - xa < narrowest + 1000 * terrain.epsilon or yb < terrain.base:
         return False
     if len(trial) == 3:
         return _circle(terrain, work, xa, ya, xb, yb, trial[2], floor)
