@@ -1,6 +1,7 @@
 """Every process, by id."""
 
 from analyses import (
+    design_study,
     embankment_link,
     limit_state,
     sabo_dam,
@@ -9,10 +10,14 @@ from analyses import (
     soft_ground_embankment,
     steel_frame_dam,
 )
+from analyses.documents import Document
 from analyses.faults import Fault, InputError, quoted, suggestion
 from analyses.process import Process
+from analyses.running import resolve, solve
+from solvers import Progress
+from solvers.reporting import silent
 
-PROCESSES: dict[str, Process] = {
+_ANALYSES = {
     process.id: process
     for process in (
         slope_stability.PROCESS,
@@ -24,6 +29,7 @@ PROCESSES: dict[str, Process] = {
         steel_frame_dam.PROCESS,
     )
 }
+PROCESSES: dict[str, Process] = _ANALYSES | {"design-study": design_study.over(_ANALYSES)}
 
 
 def find(process_id: object) -> Process:
@@ -37,3 +43,13 @@ def find(process_id: object) -> Process:
             ]
         )
     return PROCESSES[process_id]
+
+
+def run(process: str, inputs: Document, progress: Progress = silent) -> Document:
+    """Run a process here and now.
+
+    Raises `InputError` with every fault in the inputs, or `SolverError` if no trustworthy answer exists.
+    `progress` receives the fraction done and a few words, and stops the run by raising.
+    """
+    found = find(process)
+    return solve(found, resolve(found, inputs), progress)

@@ -1,7 +1,7 @@
 """What the service needs to know about one kind of analysis."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from analyses.documents import Document
@@ -10,6 +10,9 @@ from solvers import Notice, Progress
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+# The name of the units of work that are a study's rows.
+ROWS = "variants"
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,14 @@ class Drawing:
     draw: Callable[["Figure", Document, Document], None]
     # The member of the result without which there is nothing to draw, as a dotted path.
     needs: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows for a CSV file, from a job's resolved inputs and its result."""
+
+    title: str
+    rows: Callable[[Document, Document], Iterable[Document]]
 
 
 @dataclass(frozen=True)
@@ -47,3 +58,6 @@ class Process:
     figures: Mapping[str, Drawing]
     # The first is the one that newcomers see.
     examples: Mapping[str, Document]
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    # For a study: from its inputs and one row, the job that runs this row alone.
+    job_of_row: Callable[[Document, Document], Document] | None = None

@@ -8,7 +8,6 @@ from typing import Any
 from marshmallow import ValidationError
 from threadpoolctl import ThreadpoolController
 
-from analyses.catalogue import find
 from analyses.documents import Document, require_plain, to_json
 from analyses.faults import Fault, InputError, flatten, pointer
 from analyses.inputs.numbers import remarks
@@ -79,16 +78,6 @@ def solve(process: Process, resolved: Document, progress: Progress = silent) -> 
         raise SolverError(
             "A result is not a finite number. Look for inputs of an extreme size, or in the wrong unit."
         ) from None
-
-
-def run(process: str, inputs: Document, progress: Progress = silent) -> Document:
-    """Run a process here and now.
-
-    Raises `InputError` with every fault in the inputs, or `SolverError` if no trustworthy answer exists.
-    `progress` receives the fraction done and a few words, and stops the run by raising.
-    """
-    found = find(process)
-    return solve(found, resolve(found, inputs), progress)
 
 
 def warm_up() -> None:

@@ -5,7 +5,7 @@ from importlib import metadata
 from flask import Flask, Response
 from flask_swagger_ui import get_swaggerui_blueprint
 
-from api import job_routes, process_routes, service_routes
+from api import job_routes, process_routes, result_routes, service_routes
 from api.openapi import describe, documented_api
 from api.problems import register_handlers
 from api.service import Service
@@ -29,7 +29,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.extensions["georel"] = Service(settings, connect(settings.database_url), Queue(settings))
 
     api = documented_api(app)
-    for routes in (service_routes, process_routes, job_routes):
+    for routes in (service_routes, process_routes, job_routes, result_routes):
         api.register_blueprint(routes.blueprint)
     app.extensions["georel.openapi"] = describe(api)
     # Without validatorUrl, Swagger UI would send this service's address to a public validator.

@@ -38,9 +38,11 @@ def status_document(job: Job) -> Document:
     links = [link("self", "Status", "jobs.status", job_id=job.id)]
     if job.status in (Status.SUCCESSFUL, Status.FAILED):
         relation = "results" if job.status == Status.SUCCESSFUL else "exceptions"
-        links.append(link(RELATION + relation, relation.title(), "jobs.results", job_id=job.id))
+        links.append(link(RELATION + relation, relation.title(), "results.results", job_id=job.id))
     if job.status == Status.SUCCESSFUL:
-        links.append(link("related", "Figures", "jobs.figures", job_id=job.id))
+        links += [
+            link("related", name.title(), f"results.{name}", job_id=job.id) for name in ("figures", "tables")
+        ]
     links += [
         link("related", "Inputs", "jobs.inputs", job_id=job.id),
         link("describedby", "Provenance", "jobs.provenance", job_id=job.id),

@@ -6,6 +6,7 @@ from flask import Flask
 from flask_smorest import Api
 
 from analyses.catalogue import PROCESSES
+from analyses.design_study.result import ROW
 from analyses.documents import Document
 from analyses.inputs.schema import json_schema
 from analyses.results.schema import count, extended, group, many, named, number, text
@@ -62,7 +63,7 @@ ATTEMPT = group(
         "worker": text("Host and process id."),
         "started": TIME,
         "finished": TIME | NULLABLE,
-        "outcome": text("successful, failed, error, dismissed, released or lost.") | NULLABLE,
+        "outcome": text("successful, failed, error, dismissed, released, spread or lost.") | NULLABLE,
         "cpu_seconds": number("s", "Unknown for a lost or dismissed attempt.", nullable=True),
     },
 )
@@ -111,6 +112,29 @@ SCHEMAS: dict[str, Document] = {
     ),
     "Job": JOB,
     "Jobs": group("A page of jobs.", {"jobs": many(JOB, "The newest first."), "links": LINKS}),
+    "Rows": group(
+        "A page of a study's rows.", {"rows": many(ROW, "Those that are finished."), "links": LINKS}
+    ),
+    "Row": group(
+        "One row of a study.",
+        {
+            "row": ROW,
+            "job": group(
+                "Post this to run the row alone.", {"process": text("Its id."), "inputs": ANY_OBJECT}
+            ),
+        },
+        {
+            "batch": group(
+                "The batch that ran it.",
+                {
+                    "worker": text("Host and process id."),
+                    "release": text("Of georel."),
+                    "started": TIME,
+                    "finished": TIME,
+                },
+            )
+        },
+    ),
     "Inputs": INPUTS,
     "Provenance": group(
         "Where a result came from.",
@@ -126,9 +150,10 @@ SCHEMAS: dict[str, Document] = {
             "times": group(
                 "By the database's clock.", dict.fromkeys(("created", "started", "finished"), TIME | NULLABLE)
             ),
-            "cpu_seconds": number("s", "Over all attempts."),
+            "cpu_seconds": number("s", "Over all attempts and parts."),
         },
         {
+            "parts": many(group("One worker's share of one step.", {}), "For a job that was shared out."),
             "software": group("Versions of georel, its source and its libraries.", {}),
             "methods": many(
                 group(

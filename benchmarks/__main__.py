@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tools.regions import rewrite, table
 
-SUITES = ("slopes", "reliability", "earthworks")
+SUITES = ("slopes", "reliability", "earthworks", "studies")
 PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
 
 
@@ -30,11 +30,21 @@ def main() -> None:
     cores = os.sched_getaffinity(0)
     for name in sys.argv[1:] or SUITES:
         suite = importlib.import_module(f"benchmarks.{name}")
+        if missing := [variable for variable in getattr(suite, "NEEDS", ()) if variable not in os.environ]:
+            print(f"The suite {name} was left out: set {' and '.join(missing)}.")
+            continue
         os.sched_setaffinity(0, cores if getattr(suite, "ALL_CORES", False) else {max(cores)})
         rows = []
         for row in suite.rows():
             rows.append(
-                [row.what, row.ours, row.peer, row.result, row.target, "met" if row.met else "**missed**"]
+                [
+                    row.what,
+                    row.ours,
+                    row.peer,
+                    row.result,
+                    row.target,
+                    ("met" if row.met else "**missed**") if row.target else "",
+                ]
             )
             print(" | ".join(rows[-1]), flush=True)
         rewrite(

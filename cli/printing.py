@@ -6,6 +6,7 @@ from typing import Any
 
 from analyses.documents import Document, lookup
 from analyses.drawing.reliability import probability_words
+from analyses.inputs.reliability import seed_of
 from analyses.process import Process
 
 WIDTH = 100
@@ -18,7 +19,7 @@ def summary(process: Process, inputs: Document, result: Document) -> Iterator[st
         for path, label in process.headlines.items()
         if (value := lookup(result, path)) is not None
     }
-    if (seed := lookup(inputs, "reliability.seed")) is not None:
+    if (seed := seed_of(inputs)) is not None:
         rows["Seed"] = str(seed)
     width = max(map(len, rows), default=0)
     yield from (f"  {label:<{width}}  {text}" for label, text in rows.items())
@@ -33,13 +34,11 @@ def _words(value: Any) -> str:
             + ("" if index is None else f", β = {index:.2f}")
             + f", by {value['method']}"
         )
-    return (
-        f"{value:,.0f}"
-        if isinstance(value, float) and abs(value) >= 1e4
-        else f"{value:.4g}"
-        if isinstance(value, float)
-        else str(value)
-    )
+    if isinstance(value, dict):
+        return ", ".join(f"{name} = {_words(member)}" for name, member in value.items())
+    if isinstance(value, float):
+        return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
+    return str(value)
 
 
 def readable_json(value: Any, indent: str = "") -> str:

@@ -11,9 +11,10 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from analyses.documents import Document, canonical_hash, lookup
+from analyses.documents import Document, canonical_hash
+from analyses.inputs.reliability import seed_of
 from analyses.process import Process
-from jobs import store
+from jobs import parts, store
 from jobs.database import timestamp
 
 FORMAT = 1
@@ -41,6 +42,10 @@ def software() -> Document:
         "platform": f"{platform.system()} {platform.machine()}",
         "libraries": {name: metadata.version(name) for name in LIBRARIES},
     }
+
+
+def release() -> str:
+    return " ".join(filter(None, (software()["georel"], software()["revision"])))
 
 
 def of_run(process: Process, resolved: Document, result: Document | None) -> Document:
@@ -73,6 +78,7 @@ def of_job(engine: sa.Engine, job: store.Job) -> Document:
         }
         for row in store.attempts_of(engine, job.id)
     ]
+    shares = [row._asdict() for row in parts.by_worker(engine, job.id)]
     times = {name: getattr(job, name) for name in ("created", "started", "finished")}
     return {
         "format": FORMAT,
@@ -80,10 +86,11 @@ def of_job(engine: sa.Engine, job: store.Job) -> Document:
         "status": job.status,
         "process": {"id": job.process},
         "inputs": inputs,
-        "seed": lookup(inputs["resolved"], "reliability.seed"),
+        "seed": seed_of(inputs["resolved"]),
         "worker": tries[-1]["worker"] if tries else None,
         "attempts": tries,
         "times": {name: value and timestamp(value) for name, value in times.items()},
-        "cpu_seconds": sum(attempt["cpu_seconds"] or 0 for attempt in tries),
+        "cpu_seconds": sum(attempt["cpu_seconds"] or 0 for attempt in (*tries, *shares)),
+        **({"parts": shares} if shares else {}),
         **json.loads(store.read(engine, job.id, "provenance").get("provenance", "{}")),
     }

@@ -3,7 +3,8 @@
 import sqlalchemy as sa
 
 from jobs.database import now
-from jobs.tables import Outcome, Status, attempts, jobs
+from jobs.parts import abort, account, lock
+from jobs.tables import Outcome, PartStatus, Status, attempts, jobs, parts, wants_worker
 
 MAX_REANNOUNCED = 1000
 
@@ -12,10 +13,7 @@ def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
     """Take back jobs whose lease ran out, and return those that may try again."""
     expired = (jobs.c.status == Status.RUNNING, jobs.c.lease_expires < now())
     spent = jobs.c.lost_attempts + 1 >= max_attempts
-    gave_up = (
-        f"The job lost its worker {max_attempts} times, and was given up. It may need more memory than a "
-        "worker has: make it smaller, or ask the operator to look at the workers' logs."
-    )
+    gave_up = _gave_up("The job", max_attempts)
     change = (
         jobs.update()
         .where(*expired)
@@ -41,13 +39,53 @@ def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
     return [job.id for job in lost if job.status == Status.ACCEPTED]
 
 
+def requeue_parts(engine: sa.Engine, max_attempts: int) -> list[str]:
+    """Take back batches whose lease ran out, and return the jobs that are owed a message."""
+    expired = (parts.c.status == PartStatus.RUNNING, parts.c.lease_expires < now())
+    with engine.connect() as connection:
+        affected = connection.scalars(sa.select(parts.c.job).where(*expired).distinct()).all()
+    owed = []
+    for job_id in affected:
+        with engine.begin() as connection:
+            if lock(connection, job_id) is None:
+                continue
+            taken_back = (
+                parts.update()
+                .where(parts.c.job == job_id, *expired)
+                .values(
+                    status=PartStatus.WAITING, lease_expires=None, lost_attempts=parts.c.lost_attempts + 1
+                )
+            )
+            for part in connection.execute(taken_back.returning(parts)).all():
+                job, size = lock(connection, job_id), part.end - part.start
+                spent = size == 1 and part.lost_attempts >= max_attempts
+                if job is None or (spent and not job.spares_units):
+                    abort(connection, job_id, _gave_up("A part of the job", max_attempts))
+                    break
+                if spent:
+                    own = parts.update().where(
+                        parts.c.job == job_id, parts.c.step == part.step, parts.c.start == part.start
+                    )
+                    connection.execute(own.values(status=PartStatus.ABANDONED))
+                if account(connection, job, part.name, int(spent), 0 if spent else size):
+                    owed.append(job_id)
+    return owed
+
+
+def _gave_up(what: str, attempts: int) -> str:
+    return (
+        f"{what} lost its worker {attempts} times, and was given up. It may need more memory than a worker "
+        "has: make it smaller, or ask the operator to look at the workers' logs."
+    )
+
+
 def unannounced(engine: sa.Engine, queued: int, grace: float) -> list[str]:
     """Waiting jobs whose message is missing from a queue that holds `queued` messages.
 
     Counting, rather than resending whatever has waited long, keeps a backlog from flooding the queue. Which
     messages are missing is not known; the oldest are resent, and the rest in later sweeps.
     """
-    stale = (jobs.c.status == Status.ACCEPTED, jobs.c.announced < now() - grace)
+    stale = (wants_worker, jobs.c.announced < now() - grace)
     with engine.begin() as connection:
         waiting = connection.execute(sa.select(sa.func.count()).where(*stale)).scalar_one()
         if waiting <= queued:

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from analyses.documents import Document, to_json
 from jobs.database import now
-from jobs.tables import Outcome, Status, attempts, documents, jobs
+from jobs.tables import Outcome, Status, attempts, documents, jobs, parts
 
 Job = sa.Row[Any]
 
@@ -103,3 +103,6 @@ def dismiss(engine: sa.Engine, job_id: str) -> None:
         open_attempt = attempts.update().where(attempts.c.job == job_id, attempts.c.outcome.is_(None))
         connection.execute(open_attempt.values(outcome=Outcome.DISMISSED, finished=now()))
         connection.execute(documents.delete().where(documents.c.job == job_id, documents.c.name == "result"))
+        # Their workers notice at the next heartbeat.
+        connection.execute(parts.delete().where(parts.c.job == job_id, parts.c.body.is_(None)))
+        connection.execute(parts.update().where(parts.c.job == job_id).values(body="[]"))

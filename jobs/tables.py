@@ -33,8 +33,18 @@ class Outcome(StrEnum):
     DISMISSED = "dismissed"
     # The worker was asked to stop, and handed the job back.
     RELEASED = "released"
+    # The job was put aside until its parts are done.
+    SPREAD = "spread"
     # The lease ran out.
     LOST = "lost"
+
+
+class PartStatus(StrEnum):
+    WAITING = "waiting"
+    RUNNING = "running"
+    DONE = "done"
+    # One unit that kept losing its worker.
+    ABANDONED = "abandoned"
 
 
 jobs = sa.Table(
@@ -58,6 +68,12 @@ jobs = sa.Table(
     sa.Column("lease_expires", sa.Double),
     # When a queue message was last due to be sent.
     sa.Column("announced", sa.Double, nullable=False),
+    # While the job waits for its parts: which step, its units in all, unclaimed and done, its span of the
+    # progress, the time of a unit and of getting to it, and whether the job can do without a unit.
+    sa.Column("step", sa.Integer),
+    *(sa.Column(name, sa.Integer) for name in ("units", "open_units", "done_units")),
+    *(sa.Column(name, sa.Double) for name in ("step_from", "step_to", "unit_seconds", "lead_seconds")),
+    sa.Column("spares_units", sa.Boolean),
     sa.Index(None, "status", "number"),
     sa.Index(None, "process", "number"),
     sa.Index(None, "created"),
@@ -84,4 +100,33 @@ attempts = sa.Table(
     sa.Column("finished", sa.Double),
     sa.Column("outcome", sa.String(16)),
     sa.Column("cpu_seconds", sa.Double),
+)
+
+# A run of a step's units, from `start` to before `end`. `body` lists their results.
+parts = sa.Table(
+    "parts",
+    metadata,
+    sa.Column("job", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("step", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("start", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("end", sa.Integer, nullable=False),
+    sa.Column("name", sa.String(64), nullable=False),
+    sa.Column("status", sa.String(16), nullable=False),
+    sa.Column("attempt", sa.Integer, nullable=False),
+    sa.Column("lost_attempts", sa.Integer, nullable=False),
+    sa.Column("lease_expires", sa.Double),
+    sa.Column("worker", sa.Text),
+    sa.Column("release", sa.Text),
+    sa.Column("started", sa.Double),
+    sa.Column("finished", sa.Double),
+    sa.Column("cpu_seconds", sa.Double),
+    sa.Column("body", sa.Text),
+    sa.Index(None, "status", "job", "start"),
+)
+
+# A job that needs a queue message: new, put back, or with units that no worker has, or done with its parts.
+wants_worker = sa.and_(
+    jobs.c.status.in_([Status.ACCEPTED, Status.RUNNING]),
+    jobs.c.lease_expires.is_(None),
+    sa.or_(jobs.c.step.is_(None), jobs.c.open_units > 0),
 )

@@ -50,7 +50,7 @@ def kernel(function: Function) -> Function:
         numba.config.CACHE_DIR = previous
 
 
-class _Record(np.void):
+class _Record(np.void):  # type: ignore[misc]
     """Fields as attributes. NumPy's own record type looks them up ten times more slowly."""
 
     def __getattr__(self, name: str) -> Any:

@@ -41,6 +41,11 @@ def sampled(samples):
     }
 
 
+# With a target it stays in one piece, and this one is never reached.
+ENDLESS = sampled(1) | {"reliability": {"method": "monte_carlo", "samples": 10**10, "target_cov": 0.001}}
+ENDLESS["materials"] = {"soil": soil(20, normal(40, 1), 19.6)}
+
+
 def analyse(inputs, **changes):
     return analyses.run("slope-stability", inputs | changes)
 

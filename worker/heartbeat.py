@@ -5,9 +5,6 @@ import threading
 from collections.abc import Callable
 from types import TracebackType
 
-import sqlalchemy as sa
-
-from jobs import leases
 from jobs.database import UNAVAILABLE
 
 LONGEST_BEAT = 0.5
@@ -26,9 +23,10 @@ class Heartbeat:
     """A thread, because a solver may not call back for longer than a lease lasts."""
 
     def __init__(
-        self, engine: sa.Engine, lease: leases.Lease, seconds: float, stopping: Callable[[], bool]
+        self, renew: Callable[[int, str], bool], seconds: float, stopping: Callable[[], bool]
     ) -> None:
-        self._engine, self._lease, self._seconds, self._stopping = engine, lease, seconds, stopping
+        """`renew` takes the progress and its message, and says whether the lease still holds."""
+        self._renew, self._seconds, self._stopping = renew, seconds, stopping
         self._latest = 0, "Starting"
         self._superseded = False
         self._done = threading.Event()
@@ -52,6 +50,6 @@ class Heartbeat:
     def _beat(self) -> None:
         while not self._superseded and not self._done.wait(min(self._seconds / 3, LONGEST_BEAT)):
             try:
-                self._superseded = not leases.renew(self._engine, self._lease, self._seconds, *self._latest)
+                self._superseded = not self._renew(*self._latest)
             except UNAVAILABLE:
-                log.warning("The lease on job %s could not be renewed; the work goes on.", self._lease.job_id)
+                log.warning("A lease could not be renewed; the work goes on.")

@@ -16,8 +16,11 @@ log = logging.getLogger(__name__)
 
 def sweep(engine: sa.Engine, queue: Queue, settings: Settings) -> bool:
     """Returns whether the broker answered."""
-    for job_id in recovery.requeue_expired(engine, settings.max_attempts):
-        log.warning("Job %s lost its worker, and was put back.", job_id)
+    for job_id in (
+        *recovery.requeue_expired(engine, settings.max_attempts),
+        *recovery.requeue_parts(engine, settings.max_attempts),
+    ):
+        log.warning("Job %s lost a worker, whose work was put back.", job_id)
         queue.announce(job_id)
     queued = queue.length()
     if queued is None:

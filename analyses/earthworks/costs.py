@@ -20,7 +20,10 @@ COST = group(
             "Of the construction.",
         ),
     },
-    {"currency": text("As given.")},
+    {
+        "currency": text("As given."),
+        "standard_error": number("", "Of the expected costs, where the risk is sampled."),
+    },
 )
 
 
@@ -41,6 +44,10 @@ def cost_block(
     """`risks` pairs each stage's result with its loss, the finished work last."""
     construction = priced(quantities, prices)
     expected = sum(stage[prices["probability"]]["failure_probability"] * loss for stage, loss in risks)
+    error = sum(
+        block["failure_probability"] * block.get("cov", 0) * loss
+        for block, loss in ((stage[prices["probability"]], loss) for stage, loss in risks)
+    )
     notices += [
         Notice("item_not_priced", f"`costs.{name}` is not given, so that item costs nothing.")
         for name in quantities
@@ -55,5 +62,6 @@ def cost_block(
             name: {"quantity": quantity, "cost": priced({name: quantity}, prices)}
             for name, quantity in quantities.items()
         },
+        **({"standard_error": error} if error else {}),
         **({"currency": prices["currency"]} if "currency" in prices else {}),
     }

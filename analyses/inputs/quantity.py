@@ -101,9 +101,11 @@ def number_forms(unit: str, limits: Range) -> list[Document]:
 
 
 class Quantity(fields.Raw):
+    """With no `unit`, text of any kind is converted to the standard unit of its kind."""
+
     def __init__(
         self,
-        unit: str,
+        unit: str | None,
         description: str,
         limits: Range = ANY,
         *,
@@ -112,8 +114,18 @@ class Quantity(fields.Raw):
     ) -> None:
         self.unit, self.limits = unit, limits
         super().__init__(
-            **options(description, default, required, anyOf=number_forms(unit, limits), **{"x-unit": unit})
+            **options(
+                description,
+                default,
+                required,
+                anyOf=number_forms(unit or "", limits),
+                **{"x-unit": unit or ""},
+            )
         )
 
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> float:
-        return read_number(value, self.unit, self.limits)
+        try:
+            unit = units.standard_unit(value) if self.unit is None and isinstance(value, str) else self.unit
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+        return read_number(value, unit or "", self.limits)

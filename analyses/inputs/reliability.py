@@ -66,6 +66,10 @@ def settings_of(inputs: Document) -> Settings:
     return Settings(**inputs["reliability"])
 
 
+def seed_of(inputs: Document) -> int | None:
+    return inputs.get("seed", inputs.get("reliability", {}).get("seed"))
+
+
 def unknown_paths(paths: Iterable[str], values: dict[str, UncertainValue]) -> Iterable[tuple[str, str]]:
     for path in paths:
         if path not in values:

@@ -12,7 +12,7 @@ NUMBER = re.compile(r"\s*([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
 TERM = re.compile(r"\s*([/*]?)\s*([^\W\d]+|%|°)(?:\^|\*\*)?(-?[1-4])?")
 TYPED = str.maketrans("０１２３４５６７８９．＋－−·・⋅", "0123456789.+--***")
 # The unit of a bare number, for each kind of quantity.
-STANDARD = ("", "m", "m2", "m3", "m4", "kN", "kN/m", "kPa", "kN/m3", "kN*m", "deg", "m/s", "h")
+STANDARD = ("", "m", "m2", "m3", "m4", "kN", "kN/m", "kPa", "kN/m3", "kN*m", "deg", "m/s", "m2/s", "h")
 
 
 @cache

@@ -1,6 +1,6 @@
 """The process `slope-stability`."""
 
-from analyses.process import Process
+from analyses.process import Process, Table
 from analyses.slope_stability.examples import EXAMPLES
 from analyses.slope_stability.figures import FIGURES
 from analyses.slope_stability.inputs import SlopeStabilityInputs
@@ -26,5 +26,6 @@ PROCESS = Process(
         "system_reliability": "Probability of failure, any surface",
     },
     figures=FIGURES,
+    tables={"slices": Table("The slices", lambda _, result: result["slices"])},
     examples=EXAMPLES,
 )

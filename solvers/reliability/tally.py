@@ -2,6 +2,7 @@
 
 import math
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -50,7 +51,8 @@ def skewed_interval(mean: float, error: float, quantile: float) -> tuple[float, 
 class Tally:
     """Sums of the failed realizations' weights and moments."""
 
-    def __init__(self, state: LimitState) -> None:
+    def __init__(self, state: LimitState, room: int | None = None) -> None:
+        """`room` is how many realizations near failure to keep."""
         self.state = state
         self.count = 0
         self.failures = 0
@@ -58,10 +60,11 @@ class Tally:
         self.weight_squared = 0.0
         self._undefined = 0.0
         self._undefined_point: Array | None = None
-        self._moments = np.zeros((2, state.dimension))
-        self._moment_weights = np.zeros(2)
+        # Of the failures, then of the survivors. The rarer of the two shows what matters.
+        self._moments = np.zeros((2, 2, state.dimension))
+        self._moment_weights = np.zeros((2, 2))
         self._kept: list[Realizations] = []
-        self._room = min(KEPT_POINTS, max(200, KEPT_NUMBERS // state.dimension))
+        self.room = min(KEPT_POINTS, max(200, KEPT_NUMBERS // state.dimension)) if room is None else room
 
     def add(self, u: Array, g: Array, weights: Array | None = None) -> int:
         """Count one chunk, and return its number of failures. Weights default to 1."""
@@ -69,14 +72,15 @@ class Tally:
         w = np.ones(len(failed)) if weights is None else weights[failed]
         total, squares = float(w.sum()), float(w @ w)
         if len(failed) and self.failures < SENSITIVITY_POINTS:
-            points = u[:, failed]
-            self._moments += points @ w, points**2 @ w
-            self._moment_weights += total, squares
+            self._add_moments(0, u[:, failed], w)
+        if 3 * len(failed) > len(g) and self.count - self.failures < SENSITIVITY_POINTS:
+            safe = np.flatnonzero(g >= 0)
+            self._add_moments(1, u[:, safe], np.ones(len(safe)) if weights is None else weights[safe])
         undefined = g[failed] == UNDEFINED
         if undefined.any():
             self._undefined += float(w[undefined].sum())
             self._undefined_point = u[:, failed[undefined][np.argmax(w[undefined])]].copy()
-        if self._room > 0:
+        if self.room > 0:
             self._keep(u, g, weights)
         self.count += len(g)
         self.failures += len(failed)
@@ -84,10 +88,37 @@ class Tally:
         self.weight_squared += squares
         return len(failed)
 
+    def _add_moments(self, side: int, points: Array, weights: Array) -> None:
+        self._moments[side] += points @ weights, points**2 @ weights
+        self._moment_weights[side] += weights.sum(), weights @ weights
+
+    def sums(self) -> dict[str, Any]:
+        """As JSON, for another tally to `merge`."""
+        point = None if self._undefined_point is None else self._undefined_point.tolist()
+        totals = [self.count, self.failures, self.weight, self.weight_squared, self._undefined]
+        return {
+            "totals": totals,
+            "moments": self._moments.tolist(),
+            "weights": self._moment_weights.tolist(),
+            "undefined": point,
+        }
+
+    def merge(self, sums: dict[str, Any]) -> None:
+        count, failures, weight, weight_squared, undefined = sums["totals"]
+        self.count += count
+        self.failures += failures
+        self.weight += weight
+        self.weight_squared += weight_squared
+        self._undefined += undefined
+        self._moments += sums["moments"]
+        self._moment_weights += sums["weights"]
+        if sums["undefined"] is not None:
+            self._undefined_point = np.array(sums["undefined"])
+
     def _keep(self, u: Array, g: Array, weights: Array | None) -> None:
-        near = np.flatnonzero(g < self.state.keep_below)[: self._room]
+        near = np.flatnonzero(g < self.state.keep_below)[: self.room]
         if len(near):
-            self._room -= len(near)
+            self.room -= len(near)
             self._kept.append(
                 Realizations(u[:, near], g[near], np.ones(len(near)) if weights is None else weights[near])
             )
@@ -125,15 +156,18 @@ class Tally:
 
         For a linear margin the shift is proportional to FORM's α and nothing widens.
         """
-        total, squares = self._moment_weights
+        side = int(
+            self.failures > self.count / 2 and self.probability > 0.5 and self._moment_weights[1, 0] > 0
+        )
+        total, squares = self._moment_weights[side]
         if squares == 0:
-            return self._moments[0], self._moments[0]
-        mean, second = self._moments / total
+            return self._moments[side, 0], self._moments[side, 0]
+        mean, second = self._moments[side] / total
         noise = squares / total**2
         widening = np.maximum(second - mean**2 - 1 - 4 * math.sqrt(2 * noise), 0)
         # Over the thousands of points of a field, noise would add up to a share of its own.
-        bias = noise * (1 - min(self.probability, 1.0)) if noise < 0.1 else 0.0
-        return mean, mean**2 - bias + widening
+        bias = noise * max(self.probability, 1 - self.probability) if noise < 0.1 else 0.0
+        return -mean if side else mean, mean**2 - bias + widening
 
     def _realizations(self) -> Realizations | None:
         if not self._kept:

@@ -38,7 +38,7 @@ def _through_toes(section: Section, shape: Circle | Array) -> list[Circle | Arra
         neck = shape.radius - np.hypot(*(corners - shape.center).T)
     else:
         shape = left_to_right(shape)
-        y = np.interp(x, *shape.T, left=np.inf, right=np.inf)
+        y = np.interp(x, shape[:, 0], shape[:, 1], left=np.inf, right=np.inf)
         neck = corners[:, 1] - y[:, 1]
     beside = (np.interp(x, *corners.T) - y)[:, [0, 2]].min(axis=1)
     pinched = np.flatnonzero((neck > 0) & (neck <= section.tolerance) & (beside > corners[:, 1] - y[:, 1]))

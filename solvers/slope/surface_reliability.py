@@ -7,6 +7,8 @@ import numpy as np
 from solvers.arrays import Array
 from solvers.fields import PointField, with_point_fields
 from solvers.reliability import Estimate, LimitState, Settings, analyse
+from solvers.reliability.estimate import generator
+from solvers.reliability.tally import Stream
 from solvers.reporting import Notice, Progress, silent
 from solvers.slope.model import Surface
 from solvers.slope.randomness import LARGEST_FACTOR, Randomness
@@ -38,9 +40,14 @@ class SurfaceState:
         factors = self._sliced.factors(self.randomness.rows(x, self._sizes), self._stand_in)
         return np.minimum(factors, LARGEST_FACTOR) - 1
 
-    def notices(self) -> list[Notice]:
-        """About the evaluations so far."""
+    def notices(self, seed: int) -> list[Notice]:
+        """From realizations of its own, since the analysis may have run in other processes."""
         work = self._sliced.work
+        work.tried = work.unconverged = 0
+        if self.randomness.engine.rigorous:
+            self.state.at_standard(
+                generator(seed, Stream.PILOT).standard_normal((self.state.dimension, 2000))
+            )
         if work.unconverged <= 0.001 * work.tried:
             return self._notices
         other = "Bishop's" if self._sliced.surface.circle else "Janbu's"
@@ -57,4 +64,4 @@ def surface_reliability(
 ) -> Estimate:
     problem = SurfaceState(randomness, surface)
     estimate = analyse(problem.state, settings, progress)
-    return replace(estimate, notices=(*estimate.notices, *problem.notices()))
+    return replace(estimate, notices=(*estimate.notices, *problem.notices(settings.seed)))

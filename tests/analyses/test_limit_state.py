@@ -85,3 +85,17 @@ def test_likely_slips_get_warnings():
 )
 def test_refusals(changes, place, words):
     assert words in refusals("limit-state", R_S | changes)[place]
+
+
+@pytest.mark.parametrize("constant", [-2.5, -3])
+def test_sensitivities_hold_where_failure_is_nearly_certain(constant):
+    standard = {"distribution": "normal", "mean": 0, "std": 1}
+    inputs = {
+        "variables": dict.fromkeys("xyz", standard),
+        "expression": f"{constant} + 0.99*x + 0.14*y + 0*z",
+    }
+    found = analyses.run("limit-state", inputs | {"reliability": {"seed": 1}})["reliability"]
+    assert [found["sensitivities"][f"variables.{name}"]["alpha"] for name in "xyz"] == pytest.approx(
+        [0.99, 0.14, 0], abs=0.06
+    )
+    assert found["reliability_index"] == pytest.approx(constant, abs=0.06)

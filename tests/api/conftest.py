@@ -1,6 +1,7 @@
 import pytest
 
 from api.app import create_app
+from jobs import store
 from worker.running import Runner
 
 
@@ -32,8 +33,12 @@ def finish(app):
     """Do a worker's part for one job. Tests of the queue itself start real workers."""
     service = app.extensions["georel"]
 
-    def finish(job):
-        Runner(service.settings, service.engine, service.queue).run(job.removeprefix("/jobs/"))
+    def finish(job, messages=1000):
+        runner, job_id = Runner(service.settings, service.engine, service.queue), job.removeprefix("/jobs/")
+        for _ in range(messages):
+            runner.run(job_id)
+            if store.get(service.engine, job_id).status != "running":
+                break
         return job
 
     return finish

@@ -5,7 +5,7 @@ from openapi_schema_validator import OAS30Validator
 from openapi_spec_validator import validate
 
 from analyses.catalogue import PROCESSES
-from tests.slopes import sampled
+from tests.studies import STUDY
 
 pytestmark = pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
 
@@ -18,7 +18,7 @@ def test_the_openapi_document_is_valid_and_types_every_process(client):
 
 def test_every_json_reply_fits_its_documented_schema(client, submit, finish):
     document = client.get("/openapi.json").json
-    job = finish(submit(sampled(1000))).removeprefix("/jobs/")
+    job = finish(submit(STUDY, "design-study")).removeprefix("/jobs/")
     checked = 0
     for path, operations in document["paths"].items():
         content = (
@@ -29,7 +29,7 @@ def test_every_json_reply_fits_its_documented_schema(client, submit, finish):
             .get("application/json")
         )
         if content:
-            reply = client.get(path.format(job_id=job, process_id="slope-stability"))
+            reply = client.get(path.format(job_id=job, process_id="slope-stability", number=1))
             assert reply.status_code == 200, path
             OAS30Validator(content["schema"] | {"components": document["components"]}).validate(reply.json)
             checked += 1

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 from tests.services import GEOREL, Client, eventually, free_port, started
-from tests.slopes import ACADS, sampled
+from tests.slopes import ACADS, ENDLESS
 
 
 @contextlib.contextmanager
@@ -31,7 +31,7 @@ def test_nothing_outlives_the_launcher_and_no_job_is_lost(tmp_path, stop):
     with serving(data) as (launcher, client):
         finished = client.submit(ACADS)
         result = client.result(finished)
-        interrupted = client.submit(sampled(10**10))
+        interrupted = client.submit(ENDLESS)
         client.when(interrupted, "running")
         family = psutil.Process(launcher.pid).children(recursive=True)
         listening = {

@@ -1,5 +1,6 @@
 """Celery workers as separate processes, on a real broker."""
 
+import json
 import signal
 import time
 from dataclasses import replace
@@ -7,14 +8,14 @@ from dataclasses import replace
 import psutil
 import pytest
 
+import analyses
 from analyses.catalogue import find
 from analyses.running import resolve
-from jobs import store
+from jobs import parts, store
 from jobs.queue import Queue
 from tests.services import GEOREL, environment, eventually, started
-from tests.slopes import ACADS, sampled
-
-ENDLESS = sampled(10**10)
+from tests.slopes import ACADS, ENDLESS, sampled
+from tests.studies import many
 
 
 class Site:
@@ -22,19 +23,25 @@ class Site:
         self.engine, self.settings = engine, replace(settings, lease_seconds=1.5)
         self.queue = Queue(settings)
 
-    def worker(self):
-        return started([GEOREL, "worker", "--concurrency", "1"], env=environment(self.settings))
+    def worker(self, children=1):
+        return started([GEOREL, "worker", "--concurrency", str(children)], env=environment(self.settings))
 
-    def submit(self, inputs, messages=1):
-        job = store.submit(
-            self.engine, "slope-stability", inputs, resolve(find("slope-stability"), inputs)
-        ).id
+    def submit(self, inputs, messages=1, process="slope-stability"):
+        job = store.submit(self.engine, process, inputs, resolve(find(process), inputs)).id
         for _ in range(messages):
             assert self.queue.announce(job)
         return job
 
     def until(self, job, status):
         eventually(lambda: store.get(self.engine, job).status == status)
+
+    def result(self, job):
+        self.until(job, "successful")
+        return json.loads(store.read(self.engine, job, "result")["result"])
+
+    def done(self, job):
+        """How many units each worker has finished in the first step."""
+        return {row.worker: row.units for row in parts.by_worker(self.engine, job) if row.step == 0}
 
     def outcomes(self, job):
         return [attempt.outcome for attempt in store.attempts_of(self.engine, job)]
@@ -77,3 +84,39 @@ def test_a_killed_childs_job_starts_again_and_a_stopped_worker_hands_it_back(sit
         assert worker.wait(60) == 0
     assert site.outcomes(job) == ["lost", "released"]
     assert store.get(site.engine, job).status == "accepted"
+
+
+def test_a_study_gives_the_same_result_on_one_worker_and_on_three(site):
+    study = many(60, method="monte_carlo", samples=500_000) | {"refine": True}
+    with site.worker():
+        alone = site.result(site.submit(study, process="design-study"))
+    with site.worker(3):
+        shared = site.submit(study, process="design-study")
+        assert site.result(shared) == alone == analyses.run("design-study", study)
+    assert len(site.done(shared)) > 1
+
+
+def test_a_huge_study_lets_a_job_pass_and_stops_when_dismissed(site):
+    with site.worker():
+        huge = site.submit(many(200_000, method="monte_carlo", samples=500_000), process="design-study")
+        eventually(lambda: site.done(huge))
+        site.until(site.submit(ACADS), "successful")
+        assert store.get(site.engine, huge).message.endswith("of 200,000 variants")
+        store.dismiss(site.engine, huge)
+        done = site.done(huge)
+        site.until(site.submit(ACADS), "successful")
+    assert site.done(huge) == done
+
+
+def test_finished_blocks_of_samples_survive_their_workers_death(site):
+    long = sampled(16_000_000)
+    with site.worker() as worker:
+        job = site.submit(long)
+        eventually(lambda: site.done(job))
+        (child,) = psutil.Process(worker.pid).children()
+        child.kill()
+        before = site.done(job)
+        assert site.result(job) == analyses.run("slope-stability", long)
+    after = site.done(job)
+    assert len(after) == 2
+    assert after.items() >= before.items()

@@ -1,0 +1,157 @@
+"""A design study's figures, for its first scenario."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from analyses.design_study.plan import Plan
+from analyses.documents import Document, to_json
+from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, log_axis
+from analyses.process import Drawing
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+MAX_PANELS = 6
+# More points than this are drawn as an image, to keep the file small.
+MANY = 2000
+
+
+def _rows(answer: Document, alternative: str) -> list[Document]:
+    return [
+        row
+        for row in answer["rows"]
+        if row["scenario"] == 0 and row["alternative"] == alternative and "outputs" in row
+    ]
+
+
+def _series(
+    axes: "Axes", x: list[Any], rows: list[Document], path: str, colour: str, joined: bool, label: str = ""
+) -> None:
+    y = np.array([row["outputs"].get(path, np.nan) for row in rows], dtype=float)
+    if joined:
+        order = np.argsort(x)
+        axes.plot(np.take(x, order), y[order], color=colour, linewidth=1)
+    faces = [colour if row["feasible"] else "white" for row in rows]
+    axes.scatter(
+        x,
+        y,
+        s=14 if len(rows) < 200 else 3,
+        facecolors=faces,
+        edgecolors=colour,
+        linewidths=0.6,
+        zorder=3,
+        label=label,
+        rasterized=len(rows) > MANY,
+    )
+
+
+def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> None:
+    alternatives, used = list(Plan(inputs).alternatives.values())[:MAX_PANELS], answer["measures"]
+    shown = (
+        inputs.get("minimize")
+        or inputs.get("maximize")
+        or next((path for row in answer["rows"] for path in row.get("outputs", ())), "")
+    )
+    probability = used.get("probability") if used.get("probability") != shown else None
+    figure.set_size_inches(max(6.5, 2.5 * len(alternatives)), 5 if probability else 3.3)
+    grid = figure.subplots(
+        2 if probability else 1, len(alternatives), sharex="col", sharey="row", squeeze=False
+    )
+    for column, alternative in zip(grid.T, alternatives, strict=True):
+        rows, path = _rows(answer, alternative.name), alternative.axes[0].path if alternative.axes else ""
+        values = [row["values"].get(path, "") for row in rows]
+        numeric = all(type(value) in (int, float) for value in values)
+        x = (
+            values
+            if numeric
+            else [(value if isinstance(value, str) else to_json(value))[:24] for value in values]
+        )
+        joined = numeric and len(alternative.axes) == 1
+        _series(column[0], x, rows, shown, BLUE, joined, shown)
+        if shown == "cost.expected_total":
+            _series(column[0], x, rows, used["cost"], GREY, joined, used["cost"])
+        for key, marker, colour in (("best", "*", RED), ("conventional", "D", ORANGE)):
+            if answer.get(key) in rows and shown in answer[key]["outputs"]:
+                column[0].plot(
+                    [x[rows.index(answer[key])]],
+                    [answer[key]["outputs"][shown]],
+                    marker,
+                    color=colour,
+                    markersize=11 if key == "best" else 6,
+                    zorder=4,
+                    label=key,
+                )
+        if probability:
+            _series(column[1], x, rows, probability, INK, joined)
+        column[0].set_title(alternative.name if "alternatives" in inputs else "")
+        column[-1].set_xlabel(path.replace(".", ".\n", 1) if len(alternatives) > 2 else path)
+    grid[0, 0].set_ylabel(shown)
+    if probability:
+        grid[1, 0].set_ylabel("Probability of failure")
+        if any(row.get("outputs", {}).get(probability) for row in answer["rows"]):
+            log_axis(grid[1, 0])
+    entries = {
+        label: handle
+        for axes in grid[0]
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(
+        entries.values(),
+        entries.keys(),
+        loc="outside lower center",
+        ncols=4,
+        title="Hollow points break a limit" if "subject_to" in inputs else None,
+    )
+
+
+def _front(figure: "Figure", inputs: Document, answer: Document) -> None:
+    figure.set_size_inches(7, 4)
+    axes, used, handles = figure.subplots(), answer["measures"], {}
+    for k, name in enumerate(Plan(inputs).alternatives):
+        rows = [row["outputs"] for row in _rows(answer, name) if row["outputs"].keys() >= set(used.values())]
+        cost, probability = ([row[used[measure]] for row in rows] for measure in ("cost", "probability"))
+        handles[f" {name}"] = axes.scatter(
+            cost, probability, s=16 if len(rows) < 200 else 3, color=f"C{k % 10}", rasterized=len(rows) > MANY
+        )
+    line = axes.step(
+        *([point[measure] for point in answer["front"]] for measure in ("cost", "probability")),
+        where="post",
+        color=INK,
+        linewidth=0.8,
+    )[0]
+    axes.set(xlabel="Construction cost", ylabel="Probability of failure")
+    if answer["front"][0]["probability"] > 0:
+        log_axis(axes)
+    axes.legend([*handles.values(), line], [*handles, " The front"], loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def _scenarios(figure: "Figure", inputs: Document, answer: Document) -> None:
+    figure.set_size_inches(7, 3.6)
+    axes, names, scenarios = figure.subplots(), list(Plan(inputs).alternatives), answer["scenarios"]
+    lines = [
+        axes.plot(
+            [own["alternatives"].get(name, {}).get("objective", np.nan) for own in scenarios],
+            "o-",
+            color=f"C{k % 10}",
+            markersize=4,
+        )[0]
+        for k, name in enumerate(names)
+    ]
+    ticks = range(0, len(scenarios), 1 + len(scenarios) // 10)
+    axes.set_xticks(ticks, [", ".join(map(str, scenarios[k]["values"].values()))[:24] for k in ticks])
+    axes.set(
+        xlabel=", ".join(inputs["for_each"]),
+        ylabel=f"Best {inputs.get('minimize') or inputs.get('maximize')}",
+    )
+    axes.legend(lines, [f" {name}" for name in names], loc="upper left", bbox_to_anchor=(1, 1))
+
+
+FIGURES = {
+    "variable": Drawing(
+        "Objective and probability against each alternative's first variable", _against_variable
+    ),
+    "front": Drawing("Cost against probability", _front, "front"),
+    "scenarios": Drawing("Each alternative's best in each scenario", _scenarios, "scenarios.0.best"),
+}

@@ -1,0 +1,34 @@
+"""A result's tables as CSV that opens safely in a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable
+from typing import Any
+
+from analyses.documents import Document, to_json
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, bool | dict | list):
+        value = to_json(value)
+    # A spreadsheet would run text that starts like a formula.
+    if isinstance(value, str) and (
+        value.lstrip().startswith(tuple("=+-@＝＋－＠")) or value.startswith(("\t", "\r"))
+    ):
+        return f"'{value}"
+    return value
+
+
+def to_csv(rows: Iterable[Document]) -> bytes:
+    """With a byte-order mark, without which Excel misreads Japanese."""
+    rows, columns = list(rows), list[str]()
+    for names in dict.fromkeys(map(tuple, rows)):
+        # A column that only later rows have goes after its left neighbour.
+        for k, name in enumerate(names):
+            if name not in columns:
+                columns.insert(columns.index(names[k - 1]) + 1 if k else 0, name)
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [map(_cell, columns), *([_cell(row.get(name)) for name in columns] for row in rows)]
+    )
+    return text.getvalue().encode("utf-8-sig")

@@ -1,0 +1,163 @@
+"""Routes that fetch what a job made."""
+
+import json
+
+from flask import Response
+from flask_smorest import Blueprint
+
+from analyses.catalogue import PROCESSES
+from analyses.documents import Document, lookup
+from analyses.drawing.rendering import available, render
+from analyses.faults import quoted, suggestion
+from analyses.process import ROWS
+from analyses.running import restore
+from analyses.tables import to_csv
+from api import ogc
+from api.job_routes import job_named
+from api.openapi import reply
+from api.problems import JOB_FAILED, RESULT_NOT_READY, Problem
+from api.queries import Page, in_query
+from api.service import service
+from jobs import parts, store
+from jobs.database import timestamp
+from jobs.tables import Outcome, Status
+
+blueprint = Blueprint("results", __name__, description="What jobs made.")
+SVG, CSV = "image/svg+xml", "text/csv"
+RESULT = {
+    "anyOf": [
+        *({"$ref": f"#/components/schemas/{name}-result"} for name in PROCESSES),
+        {"type": "object", "required": ["result"]},
+    ]
+}
+
+
+def result_text(job: store.Job) -> str:
+    if job.status in (Status.ACCEPTED, Status.RUNNING):
+        raise Problem(
+            404, f"The job is {job.status}. Poll its status until it is successful.", RESULT_NOT_READY
+        )
+    if job.status == Status.FAILED:
+        defect = store.attempts_of(service().engine, job.id)[-1].outcome == Outcome.ERROR
+        raise Problem(500 if defect else 422, job.message, JOB_FAILED)
+    text = store.read(service().engine, job.id, "result").get("result")
+    if text is None:
+        raise Problem(410, "The job was dismissed, and has no result.")
+    return text
+
+
+def _inputs(job: store.Job) -> Document:
+    return restore(
+        PROCESSES[job.process], json.loads(store.read(service().engine, job.id, "resolved")["resolved"])
+    )
+
+
+@blueprint.get("/jobs/<job_id>/results")
+@blueprint.doc(operationId="getResult", responses=reply(RESULT, "The process's result."))
+def results(job_id: str) -> Response:
+    """A successful job's result"""
+    job = job_named(job_id)
+    text = result_text(job)
+    return Response(f'{{"result":{text}}}' if job.response == "document" else text, mimetype=ogc.JSON)
+
+
+@blueprint.get("/jobs/<job_id>/figures")
+@blueprint.doc(operationId="listFigures", responses=reply("Links", "One link for each figure."))
+def figures(job_id: str) -> Document:
+    """The figures that a successful job has"""
+    job = job_named(job_id)
+    drawings = available(PROCESSES[job.process], json.loads(result_text(job)))
+    return {
+        "links": [
+            ogc.link("item", d.title, "results.figure", SVG, job_id=job.id, name=name)
+            for name, d in drawings.items()
+        ]
+    }
+
+
+@blueprint.get("/jobs/<job_id>/figures/<name>.svg")
+@blueprint.doc(operationId="getFigure", responses=reply({"type": "string"}, "The figure.", SVG))
+def figure(job_id: str, name: str) -> Response:
+    """One figure"""
+    job = job_named(job_id)
+    result = json.loads(result_text(job))
+    drawings = available(PROCESSES[job.process], result)
+    if name not in drawings:
+        raise Problem(404, f"This job has no figure {quoted(name)}. {suggestion(name, drawings)}")
+    policy = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:"}
+    return Response(render(drawings[name], _inputs(job), result), mimetype=SVG, headers=policy)
+
+
+@blueprint.get("/jobs/<job_id>/tables")
+@blueprint.doc(operationId="listTables", responses=reply("Links", "One link for each table."))
+def tables(job_id: str) -> Document:
+    """The tables that a job has once it is successful"""
+    job = job_named(job_id)
+    own = PROCESSES[job.process].tables
+    return {
+        "links": [
+            ogc.link("item", each.title, "results.table", CSV, job_id=job.id, name=name)
+            for name, each in own.items()
+        ]
+    }
+
+
+@blueprint.get("/jobs/<job_id>/tables/<name>.csv")
+@blueprint.doc(
+    operationId="getTable", responses=reply({"type": "string"}, "In UTF-8 with a byte-order mark.", CSV)
+)
+def table(job_id: str, name: str) -> Response:
+    """One table"""
+    job = job_named(job_id)
+    own = PROCESSES[job.process].tables
+    if name not in own:
+        raise Problem(404, f"This job has no table {quoted(name)}. {suggestion(name, own)}")
+    content = to_csv(own[name].rows(_inputs(job), json.loads(result_text(job))))
+    return Response(
+        content, mimetype=CSV, headers={"Content-Disposition": f'attachment; filename="{name}.csv"'}
+    )
+
+
+def _study(job_id: str) -> store.Job:
+    job = job_named(job_id)
+    if PROCESSES[job.process].job_of_row is None:
+        raise Problem(404, f"Only a study has rows, and this job is a {job.process}.")
+    return job
+
+
+@blueprint.get("/jobs/<job_id>/rows")
+@blueprint.doc(operationId="listRows", responses=reply("Rows", "In order of their numbers."))
+@blueprint.arguments(Page, **in_query)
+def rows(query: Document, job_id: str) -> Document:
+    """A study's finished rows, also while the rest run"""
+    job, limit, first = _study(job_id), query["limit"], min(query.get("cursor", 0), 2**31 - 1)
+    found = [row for _, row, _ in parts.finished(service().engine, job.id, ROWS, first, limit + 1)]
+    links = [ogc.link("self", "This page", "results.rows", job_id=job.id, **query)]
+    if len(found) > limit:
+        links.append(
+            ogc.link("next", "More", "results.rows", job_id=job.id, limit=limit, cursor=found[limit]["row"])
+        )
+    return {"rows": found[:limit], "links": links}
+
+
+@blueprint.get("/jobs/<job_id>/rows/<int(max=1000000000):number>")
+@blueprint.doc(
+    operationId="getRow", responses=reply("Row", "The row, where it ran, and a job that runs it alone.")
+)
+def row(job_id: str, number: int) -> Document:
+    """Trace one row of a study"""
+    job, trace = _study(job_id), {}
+    match parts.finished(service().engine, job.id, ROWS, number, 1):
+        case [(own, found, part)] if own == number:
+            trace = {
+                "worker": part.worker,
+                "release": part.release,
+                "started": timestamp(part.started),
+                "finished": timestamp(part.finished),
+            }
+        case _:
+            found = lookup(json.loads(result_text(job)), f"rows.{number}")
+    job_of_row = PROCESSES[job.process].job_of_row
+    if found is None or job_of_row is None:
+        raise Problem(404, f"The study has no row {number}.")
+    return {"row": found, "job": job_of_row(_inputs(job), found), **({"batch": trace} if trace else {})}
