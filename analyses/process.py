@@ -34,6 +34,15 @@ class Table:
 
 
 @dataclass(frozen=True)
+class File:
+    """A download, made on request from a job's resolved inputs and its result."""
+
+    title: str
+    media_type: str
+    make: Callable[[Document, Document], bytes]
+
+
+@dataclass(frozen=True)
 class Method:
     name: str
     literature: tuple[str, ...]
@@ -59,5 +68,6 @@ class Process:
     # The first is the one that newcomers see.
     examples: Mapping[str, Document]
     tables: Mapping[str, Table] = field(default_factory=dict)
+    files: Mapping[str, File] = field(default_factory=dict)
     # For a study: from its inputs and one row, the job that runs this row alone.
     job_of_row: Callable[[Document, Document], Document] | None = None

@@ -10,11 +10,13 @@ from threadpoolctl import ThreadpoolController
 
 from analyses.documents import Document, require_plain, to_json
 from analyses.faults import Fault, InputError, flatten, pointer
+from analyses.fields import carrying, fields_of
 from analyses.inputs.numbers import remarks
 from analyses.inputs.schema import instance
 from analyses.process import Process
 from solvers import Progress, SolverError
 from solvers.reporting import silent
+from solvers.seepage.solving import warm as warm_seepage
 from solvers.slope.warming import warm
 
 QUALIFIERS = {"value", "mediaType", "encoding", "schema"}
@@ -73,7 +75,7 @@ def solve(process: Process, resolved: Document, progress: Progress = silent) -> 
         result = process.solve(resolved, notices, progress)
     result["warnings"] = [asdict(notice) for notice in dict.fromkeys(notices)]
     try:
-        return json.loads(to_json(result))
+        return carrying(json.loads(to_json(result)), fields_of(result))
     except ValueError:
         raise SolverError(
             "A result is not a finite number. Look for inputs of an extreme size, or in the wrong unit."
@@ -83,3 +85,4 @@ def solve(process: Process, resolved: Document, progress: Progress = silent) -> 
 def warm_up() -> None:
     """Compile or load every kernel, so that the first job does not wait for it."""
     warm()
+    warm_seepage()

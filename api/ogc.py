@@ -41,7 +41,8 @@ def status_document(job: Job) -> Document:
         links.append(link(RELATION + relation, relation.title(), "results.results", job_id=job.id))
     if job.status == Status.SUCCESSFUL:
         links += [
-            link("related", name.title(), f"results.{name}", job_id=job.id) for name in ("figures", "tables")
+            link("related", name.title(), f"results.{name}", job_id=job.id)
+            for name in ("figures", "tables", "files")
         ]
     links += [
         link("related", "Inputs", "jobs.inputs", job_id=job.id),

@@ -1,5 +1,6 @@
 """Routes that fetch what a job made."""
 
+import base64
 import json
 
 from flask import Response
@@ -9,6 +10,7 @@ from analyses.catalogue import PROCESSES
 from analyses.documents import Document, lookup
 from analyses.drawing.rendering import available, render
 from analyses.faults import quoted, suggestion
+from analyses.fields import carrying
 from analyses.process import ROWS
 from analyses.running import restore
 from analyses.tables import to_csv
@@ -46,6 +48,11 @@ def result_text(job: store.Job) -> str:
     return text
 
 
+def _with_fields(job: store.Job) -> Document:
+    stored = store.read(service().engine, job.id, "fields").get("fields", "")
+    return carrying(json.loads(result_text(job)), base64.b64decode(stored))
+
+
 def _inputs(job: store.Job) -> Document:
     return restore(
         PROCESSES[job.process], json.loads(store.read(service().engine, job.id, "resolved")["resolved"])
@@ -80,7 +87,7 @@ def figures(job_id: str) -> Document:
 def figure(job_id: str, name: str) -> Response:
     """One figure"""
     job = job_named(job_id)
-    result = json.loads(result_text(job))
+    result = _with_fields(job)
     drawings = available(PROCESSES[job.process], result)
     if name not in drawings:
         raise Problem(404, f"This job has no figure {quoted(name)}. {suggestion(name, drawings)}")
@@ -115,6 +122,37 @@ def table(job_id: str, name: str) -> Response:
     content = to_csv(own[name].rows(_inputs(job), json.loads(result_text(job))))
     return Response(
         content, mimetype=CSV, headers={"Content-Disposition": f'attachment; filename="{name}.csv"'}
+    )
+
+
+@blueprint.get("/jobs/<job_id>/files")
+@blueprint.doc(operationId="listFiles", responses=reply("Links", "One link for each file."))
+def files(job_id: str) -> Document:
+    """The files that a job has once it is successful"""
+    job = job_named(job_id)
+    own = PROCESSES[job.process].files.items()
+    return {
+        "links": [
+            ogc.link("item", f.title, "results.file", f.media_type, job_id=job.id, name=name)
+            for name, f in own
+        ]
+    }
+
+
+@blueprint.get("/jobs/<job_id>/files/<name>")
+@blueprint.doc(
+    operationId="getFile",
+    responses=reply({"type": "string", "format": "binary"}, "The file.", "application/zip"),
+)
+def file(job_id: str, name: str) -> Response:
+    """One file"""
+    job = job_named(job_id)
+    own = PROCESSES[job.process].files
+    if name not in own:
+        raise Problem(404, f"This job has no file {quoted(name)}. {suggestion(name, own)}")
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(
+        own[name].make(_inputs(job), _with_fields(job)), mimetype=own[name].media_type, headers=headers
     )
 
 

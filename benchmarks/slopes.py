@@ -11,6 +11,7 @@ from analyses.running import resolve
 from analyses.slope_stability.solving import engine_of
 from benchmarks import slope_peers
 from benchmarks.measuring import Row, duration, faster, peak_megabytes, race, rate
+from solvers.reporting import silent
 from solvers.slope import Search
 from solvers.slope.search import find_critical
 from tools.published_slopes import ACADS_1A, ACADS_3A, CHO_FRICTIONAL, LI_LUMB
@@ -24,7 +25,7 @@ def run(inputs: dict[str, Any]) -> dict[str, Any]:
 
 def against_pyslope() -> Iterator[Row]:
     peer = slope_peers.pyslope_acads()
-    engine = engine_of(resolve(find(PROCESS), ACADS_1A), [])
+    engine, _ = engine_of(resolve(find(PROCESS), ACADS_1A), [], silent)
     (sweep,) = find_critical(engine, Search(effort=8)).sweeps
     # Only circles that are valid, and so are cut and solved in full.
     trials, floors = sweep.trials[sweep.factors < np.inf], sweep.floors[sweep.factors < np.inf]

@@ -85,7 +85,9 @@ class Site:
         start = time.perf_counter()
         job = store.submit(self.engine, "design-study", study, resolve(find("design-study"), study)).id
         self.queue.announce(job)
-        eventually(lambda: store.get(self.engine, job).status in ("successful", "failed"), 600)
+        # Polling takes CPU time from the workers.
+        while store.get(self.engine, job).status not in ("successful", "failed"):
+            time.sleep(0.1)
         seconds = time.perf_counter() - start
         if json.loads(store.read(self.engine, job, "result")["result"])["failed"]:
             raise RuntimeError("Some variants failed.")
@@ -144,13 +146,13 @@ def measure(site: Site, other: Site) -> Iterator[Row]:
         small, large, loop = in_turns(*runs)
         large_memory, broker = peak_megabytes(worker), site.broker_seconds()
         with other.workers(2):
-            one, two = in_turns(partial(site.run, heavy(100)), partial(other.run, heavy(100)))
+            one, two = in_turns(partial(site.run, heavy(200)), partial(other.run, heavy(200)))
     locked, database = site.database_seconds()
     yield faster(
         "10,000 cheap variants, one worker", rate(1e4, large), f"a loop, {rate(1e4, loop)}", loop / large, 0.8
     )
     yield faster(
-        "100 non-circular searches, two workers", duration(two), f"one, {duration(one)}", one / two, 1.7
+        "200 non-circular searches, two workers", duration(two), f"one, {duration(one)}", one / two, 1.7
     )
     growths = {
         "Time": (duration(small), duration(large), large / small),

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import BinaryIO
 
 import click
@@ -29,7 +30,13 @@ def reporting_errors() -> Iterator[None]:
 @click.command()
 @click.argument("file", type=click.File("rb"))
 @click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
-def run(file: BinaryIO, as_json: bool) -> None:
+@click.option(
+    "--files",
+    "folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Write the figures, tables and files into this folder.",
+)
+def run(file: BinaryIO, as_json: bool, folder: Path | None) -> None:
     """Run a job file (JSON or YAML; - for standard input) with no server.
 
     Exits with 1 if the solver finds no answer, and 3 if the inputs are refused.
@@ -40,6 +47,7 @@ def run(file: BinaryIO, as_json: bool) -> None:
     from analyses.catalogue import find
     from analyses.running import resolve, solve
     from cli.job_files import MAX_BYTES, read_job
+    from cli.outputs import write_outputs
     from cli.printing import summary
 
     with reporting_errors():
@@ -52,6 +60,11 @@ def run(file: BinaryIO, as_json: bool) -> None:
                 process, inputs, lambda done, words: bar.update(task, completed=done, description=words)
             )
     click.echo(json.dumps(result) if as_json else "\n".join(summary(process, inputs, result)))
+    if folder:
+        try:
+            write_outputs(folder, process, inputs, result)
+        except OSError as error:
+            raise click.FileError(str(folder), error.strerror) from None
 
 
 @click.command()

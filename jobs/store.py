@@ -56,7 +56,7 @@ def get(engine: sa.Engine, job_id: str) -> Job | None:
 
 
 def read(engine: sa.Engine, job_id: str, *names: str) -> dict[str, str]:
-    """Those of the named documents that exist, as JSON text."""
+    """Those of the named documents that exist, as JSON text; `fields` is in base64."""
     query = sa.select(documents.c.name, documents.c.body).where(
         documents.c.job == job_id, documents.c.name.in_(names)
     )
@@ -102,7 +102,9 @@ def dismiss(engine: sa.Engine, job_id: str) -> None:
         )
         open_attempt = attempts.update().where(attempts.c.job == job_id, attempts.c.outcome.is_(None))
         connection.execute(open_attempt.values(outcome=Outcome.DISMISSED, finished=now()))
-        connection.execute(documents.delete().where(documents.c.job == job_id, documents.c.name == "result"))
+        connection.execute(
+            documents.delete().where(documents.c.job == job_id, documents.c.name.in_(["result", "fields"]))
+        )
         # Their workers notice at the next heartbeat.
         connection.execute(parts.delete().where(parts.c.job == job_id, parts.c.body.is_(None)))
         connection.execute(parts.update().where(parts.c.job == job_id).values(body="[]"))

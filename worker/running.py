@@ -1,5 +1,6 @@
 """Answer one queue message: run a job, or a batch of its parts."""
 
+import base64
 import json
 import logging
 import os
@@ -14,6 +15,7 @@ import sqlalchemy as sa
 from analyses import InputError, SolverError
 from analyses.catalogue import find
 from analyses.documents import Document, to_json
+from analyses.fields import fields_of
 from analyses.process import Process
 from analyses.running import restore, solve
 from jobs import leases, parts, provenance, store
@@ -67,6 +69,8 @@ class Runner:
                     "result": to_json(result),
                     "provenance": to_json(provenance.of_run(process, inputs, result)),
                 }
+                if fields := fields_of(result):
+                    bodies["fields"] = base64.b64encode(fields).decode()
                 count = len(result["warnings"])
                 outcome, message = (
                     Outcome.SUCCESSFUL,

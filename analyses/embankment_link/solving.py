@@ -71,7 +71,8 @@ class Link:
                     inputs, stretch.prefix + path, with_mean_moved(value, self.inputs, path, sides[path])
                 )
         section = next(own.section for own in stretches_of(inputs) if own.prefix == stretch.prefix)
-        randomness = randomness_of(engine_of(section, [], stretch.prefix[:-1]), correlations_of(inputs))
+        engine, _ = engine_of(section, [], progress, stretch.prefix[:-1])
+        randomness = randomness_of(engine, correlations_of(inputs))
         estimate = surface_reliability(randomness, surface, replace(self.settings, check=False), progress)
         notices += [
             Notice(n.code, f"At a point estimate: {n.message}")
@@ -89,7 +90,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
             part(progress, 0.3 * k / len(link.stretches), 0.3 * (k + 1) / len(link.stretches)),
             list[Notice](),
         )
-        engine = engine_of(stretch.section, own, stretch.prefix[:-1])
+        engine, _ = engine_of(stretch.section, own, part(step, 0, 0), stretch.prefix[:-1])
         found = stability(engine, shape_of(stretch.section), part(step, 0, 0.3))
         estimates.append(
             surface_reliability(

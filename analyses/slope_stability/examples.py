@@ -1,6 +1,7 @@
 """Published slopes."""
 
 from analyses.documents import Document
+from analyses.seepage.examples import DAM
 
 EXAMPLES: dict[str, Document] = {
     # Li & Lumb (1987), Probabilistic design of slopes. Published safety factor: 1.334.
@@ -51,6 +52,16 @@ EXAMPLES: dict[str, Document] = {
     },
     # Cho (2010), Probabilistic assessment of slope stability that considers the spatial variability of soil
     # properties, example 1.
+    # An invented zoned dam, with its reservoir full.
+    "steady-seepage": {
+        **{key: DAM[key] for key in ("ground", "base_elevation", "layers")},
+        "materials": {
+            "fill": {"unit_weight": 19, "saturated_unit_weight": 20.5, "cohesion": 5, "friction_angle": 33},
+            "core": {"unit_weight": 19, "cohesion": 15, "friction_angle": 24},
+            "foundation": {"unit_weight": 19, "cohesion": 8, "friction_angle": 26},
+        },
+        "water": {"seepage": {key: DAM[key] for key in ("materials", "boundaries")}},
+    },
     "random-field": {
         "ground": [[0, 10], [10, 10], [20, 5], [30, 5]],
         "base_elevation": 0,

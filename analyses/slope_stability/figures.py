@@ -1,5 +1,6 @@
 """A slope's figures."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from analyses.slope_stability.inputs import slope_of
 from solvers.reliability.variable import Value, Variable, mean_of
 from solvers.section import Section
 from solvers.section.lines import levels, merged
-from solvers.slope import Slope, Soil
+from solvers.slope import Slope, Soil, Water
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -97,6 +98,8 @@ def _surface(axes: "Axes", surface: Document, crack: float, **style: Any) -> Any
 def draw_slope(axes: "Axes", inputs: Document, result: Document) -> Entries:
     """The section with its water, loads and surface."""
     slope = slope_of(inputs)
+    if "seepage" in result:
+        slope = replace(slope, water=Water(np.array(result["seepage"]["water_line"])))
     section, surface = slope.section(), result["surface"]
     entries = draw_section(axes, section, {name: _label(name, soil) for name, soil in slope.soils.items()})
     entries += _water(axes, slope, section)

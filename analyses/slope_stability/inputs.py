@@ -8,6 +8,7 @@ from analyses.inputs.numbers import uncertain_values, with_variables
 from analyses.inputs.reliability import UncertainInputs
 from analyses.inputs.schema import Choice, Count, Faults, Flag, Group, Many, Named, one_of, rule
 from analyses.inputs.section import SectionInputs, layers_of
+from analyses.seepage.checking import flow_faults
 from analyses.slope_stability import parts
 from solvers.arrays import Array
 from solvers.section import GeometryError
@@ -55,6 +56,8 @@ class SlopeInputs(SectionInputs):
         except GeometryError as error:
             yield error.where, str(error)
             return
+        if flow := data.get("water", {}).get("seepage"):
+            yield from ((["water", "seepage", *where], fault) for where, fault in flow_faults(section, flow))
         left, right = section.x[[0, -1]]
         for name in ("toe_range", "head_range"):
             low, high = data.get("search", {}).get(name, (left, right))
@@ -78,7 +81,10 @@ class SlopeInputs(SectionInputs):
     @rule("materials", "water")
     def saturation_has_a_level(self, data: Document) -> Faults:
         for name, material in data["materials"].items():
-            if "saturated_unit_weight" in material and "piezometric_line" not in data.get("water", {}):
+            if "saturated_unit_weight" in material and not data.get("water", {}).keys() & {
+                "piezometric_line",
+                "seepage",
+            }:
                 yield (
                     ["materials", name, "saturated_unit_weight"],
                     "This applies under `water.piezometric_line`, and there is none.",
@@ -140,7 +146,7 @@ def _circular(data: Document) -> bool:
 def slope_of(inputs: Document, path: str = "") -> Slope:
     """`path` is where these inputs stand in the job, for the names of their variables."""
     data = with_variables(inputs, path)
-    water = data.get("water", {})
+    water = {key: value for key, value in data.get("water", {}).items() if key != "seepage"}
     if "piezometric_line" in water:
         water["piezometric_line"] = water["piezometric_line"].array
     soils = {

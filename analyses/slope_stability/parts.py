@@ -13,7 +13,8 @@ from analyses.inputs.quantity import (
     Quantity,
     Range,
 )
-from analyses.inputs.schema import Choice, Either, Faults, Flag, InputSchema, Many, one_of, rule
+from analyses.inputs.schema import Choice, Either, Faults, Flag, Group, InputSchema, Many, one_of, rule
+from analyses.seepage.inputs import FlowInputs
 
 STRENGTHS = ("cohesion", "friction_angle", "friction_coefficient")
 STRESS = Range(0, 1e9)
@@ -55,11 +56,17 @@ class WaterSchema(InputSchema):
         "Pore pressure is hydrostatic under it. Where it is above the ground, water is ponded."
     )
     ru = Uncertain("", "Pore pressure over the soil's vertical stress, instead of a line.", Range(0, 1))
+    seepage = Group(
+        FlowInputs,
+        "Or a seepage analysis of this section, with the inputs of `seepage` and one time at most.",
+    )
     unit_weight = Quantity("kN/m3", "Of water.", Range(0, 30, open_low=True, usual=(9, 12)), default=9.81)
 
-    @rule("piezometric_line", "ru")
+    @rule("piezometric_line", "ru", "seepage")
     def one_source(self, data: Document) -> Faults:
-        yield from one_of(data, "piezometric_line", "ru", required=False)
+        yield from one_of(data, "piezometric_line", "ru", "seepage", required=False)
+        if len(data.get("seepage", {}).get("times", ())) > 1:
+            yield ["seepage", "times"], "Give the one time at which to judge the slope."
 
 
 class LoadSchema(InputSchema):

@@ -4,6 +4,8 @@ from analyses.documents import Document
 from analyses.process import Method
 from analyses.results.reliability import PROBABILITY, RELIABILITY, reliability_methods
 from analyses.results.schema import count, extended, group, many, number, numbers, result, text
+from analyses.seepage.result import METHODS as SEEPAGE_METHODS
+from analyses.seepage.result import RUN, SNAPSHOT
 from solvers.arrays import Array
 from solvers.slope import Engine, Stability, Surface
 
@@ -94,6 +96,16 @@ STABILITY = {
 RESULT = result(
     STABILITY | {"slices": many(group("One slice.", SLICE, SIDES), "From the toe to the head.")},
     {
+        "seepage": group(
+            "The analysis behind the pore pressures.",
+            {
+                "snapshot": SNAPSHOT,
+                "water_line": many(
+                    numbers("m", "[x, y]."), "Free water, and elsewhere the top of the saturated soil."
+                ),
+                **RUN,
+            },
+        ),
         "interslice_ratio": number("", "λ in X = λ f(x) E."),
         "search": group(
             "What the search did.",
@@ -145,6 +157,7 @@ LITERATURE = {
 def methods(inputs: Document, result: Document) -> list[Method]:
     return [
         LITERATURE[inputs["method"]],
+        *SEEPAGE_METHODS * ("seepage" in result),
         *reliability_methods(map(result.get, ("reliability", "system_reliability"))),
     ]
 

@@ -5,6 +5,7 @@ from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.results.reliability import likelier_elsewhere, probability_block, reliability_block
 from analyses.slope_stability.inputs import shape_of, slope_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
+from analyses.slope_stability.seeping import with_seepage
 from solvers import Notice, Progress, SolverError
 from solvers.reliability import Estimate, Settings
 from solvers.reliability.variable import Correlations
@@ -22,15 +23,21 @@ from solvers.slope import (
 from solvers.slope.field_grids import RESOLUTION
 
 
-def engine_of(inputs: Document, notices: list[Notice], path: str = "") -> Engine:
-    engine = Engine(slope_of(inputs, path), inputs["method"], inputs["slices"])
+def engine_of(
+    inputs: Document, notices: list[Notice], progress: Progress, path: str = ""
+) -> tuple[Engine, Document]:
+    """With what a seepage analysis adds to the result."""
+    slope, extra = slope_of(inputs, path), {}
+    if "seepage" in inputs.get("water", {}):
+        slope, extra["seepage"] = with_seepage(slope, inputs, notices, progress)
+    engine = Engine(slope, inputs["method"], inputs["slices"])
     listed = {layer["material"] for layer in inputs["layers"]}
     notices += [
         Notice("input_unused", f"No layer is made of {name}.")
         for name in inputs["materials"]
         if name not in listed
     ]
-    return engine
+    return engine, extra
 
 
 def randomness_of(engine: Engine, correlations: Correlations) -> Randomness:
@@ -43,12 +50,14 @@ def randomness_of(engine: Engine, correlations: Correlations) -> Randomness:
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:
-    engine, shape = engine_of(inputs, notices), shape_of(inputs)
+    seeping = 0.5 * ("seepage" in inputs.get("water", {}))
+    engine, extra = engine_of(inputs, notices, part(progress, 0, seeping))
+    shape, progress = shape_of(inputs), part(progress, seeping, 1)
     uncertain = "reliability" in inputs
     share = 0.05 if uncertain else 0.5 if inputs["yield_coefficient"] else 1.0
     found = stability(engine, shape, part(progress, 0, share))
     notices += found.notices
-    result = stability_block(engine, found)
+    result = stability_block(engine, found) | extra
     if found.interslice_ratio is not None:
         result["interslice_ratio"] = found.interslice_ratio
     if found.found:

@@ -9,6 +9,7 @@ from solvers.arrays import Array, Point
 from solvers.fields import CorrelationLength
 from solvers.reliability.variable import Value
 from solvers.section import Layer, Section, build_section
+from solvers.section.columns import Columns
 from solvers.section.lines import left_to_right
 from solvers.section.model import GeometryError
 
@@ -44,10 +45,28 @@ class Soil:
 
 
 @dataclass(frozen=True)
+class Moisture:
+    """Pressure heads on a grid. Suction is left out, unless the last two members are given.
+
+    Then unit weights are dry, and `water_above` each point, as a height, adds to them. For each soil,
+    `by_suction` has four columns: a factor on the cohesion, an addition to it, a factor on tan φ, and the
+    stress that suction adds to the effective one.
+    """
+
+    columns: Columns
+    heads: Array
+    water_above: Array | None = None
+    by_suction: Mapping[str, Array] | None = None
+
+
+@dataclass(frozen=True)
 class Water:
+    """With `moisture`, the line gives only the free water and the saturated weight."""
+
     piezometric_line: Array | None = None
     ru: Value = 0.0
     unit_weight: float = 9.81
+    moisture: Moisture | None = None
 
 
 @dataclass(frozen=True)

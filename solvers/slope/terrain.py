@@ -8,7 +8,7 @@ from solvers.arrays import Array, Indices, Mask
 from solvers.section import Section
 from solvers.section.lines import levels
 from solvers.slope.kernels import layout as at
-from solvers.slope.model import Slope
+from solvers.slope.model import Moisture, Slope
 from solvers.slope.values import column_of
 
 
@@ -67,7 +67,22 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
         "shaken": slope.kh != 0,
         "toe_to": distance[-1],
         "head_to": distance[-1],
+    } | ({} if slope.water.moisture is None else _moisture(slope.water.moisture, materials, facing))
+
+
+def _moisture(moisture: Moisture, materials: list[str], facing: int) -> dict[str, Any]:
+    columns = moisture.columns
+    fields = {
+        "columns": len(columns.x),
+        "column_x": facing * columns.x[::facing],
+        "column_ground": columns.ground[::facing],
+        "column_reach": columns.reach,
+        "heads": moisture.heads[::facing],
     }
+    if moisture.water_above is None or moisture.by_suction is None:
+        return fields
+    tables = np.array([moisture.by_suction[name] for name in materials])
+    return fields | {"unsaturated": True, "water_above": moisture.water_above[::facing], "by_suction": tables}
 
 
 def _layer_tops(section: Section) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.arrays import Array, Indices
 from solvers.section.building import MAX_BOUNDARIES, MAX_CELLS, MAX_STRIPS
+from solvers.section.columns import COLUMNS, ROWS
 
 ORDINARY, MODIFIED_ORDINARY, BISHOP, JANBU_SIMPLIFIED, JANBU_CORRECTED, SPENCER, MORGENSTERN_PRICE = range(7)
 
@@ -13,6 +14,9 @@ MAX_MATERIALS = 48
 MAX_LOADS = 200
 # Of slices and of a surface's vertices. An odd number of cache lines keeps rows from competing for the cache.
 CAPACITY = 8 * 2049
+MAX_COLUMNS = 2 * MAX_STRIPS + COLUMNS
+# Tables by suction head have point k at SUCTION_SCALE × (exp(k × SUCTION_STEP) − 1) metres.
+SUCTION_POINTS, SUCTION_SCALE, SUCTION_STEP = 400, 0.01, 0.04
 # The water level of a dry section.
 DRY = -1e30
 
@@ -72,6 +76,17 @@ class Terrain:
     grid_y: ByMaterial
     grid_dx: ByMaterial
     grid_dy: ByMaterial
+
+    # With any columns, pore pressure comes from their heads, and not from the water level.
+    columns: int
+    column_x: Annotated[Array, float, MAX_COLUMNS]
+    column_ground: Annotated[Array, float, MAX_COLUMNS]
+    column_reach: float
+    heads: Annotated[Array, float, MAX_COLUMNS, ROWS]
+    # Whether the pore water adds its weight, and strength goes by suction as `Moisture` describes.
+    unsaturated: bool
+    water_above: Annotated[Array, float, MAX_COLUMNS, ROWS]
+    by_suction: Annotated[Array, float, MAX_MATERIALS, SUCTION_POINTS, 4]
 
     base: float
     crack_depth: float
@@ -134,6 +149,10 @@ class Work:
     water_vertical: BySlice
     water_horizontal: BySlice
     water_moment: BySlice
+    water_weight: BySlice
+    cohesion_scale: BySlice
+    cohesion_gain: BySlice
+    friction_scale: BySlice
     side_shape: BySlice
     # The grid cell of a random field, and the position within it.
     node: IndexBySlice

@@ -19,6 +19,9 @@ def load(terrain: Terrain, work: Work, values: Array) -> None:
         gamma = _unit_weight(terrain, values, zone)
         for i in range(count):
             work.weight[i] += gamma * work.areas[zone, i]
+    if terrain.unsaturated:
+        for i in range(work.count):
+            work.weight[i] += work.water_weight[i]
     if terrain.wet:
         for i in range(count):
             work.vertical[i] = (1 + kv) * work.weight[i] + work.water_vertical[i]
@@ -107,6 +110,10 @@ def _strength(terrain: Terrain, work: Work, values: Array, piece: int) -> None:
         gradient = values[soil + at.COHESION_GRADIENT]
         for i in range(start, end):
             work.cohesion[i] += gradient * work.below_datum[i]
+    if terrain.unsaturated:
+        for i in range(start, end):
+            work.cohesion[i] = work.cohesion[i] * work.cohesion_scale[i] + work.cohesion_gain[i]
+            work.friction[i] *= work.friction_scale[i]
 
 
 @kernel

@@ -5,6 +5,7 @@ import math
 from solvers.compiled import kernel
 from solvers.slope.kernels.cutting import padded
 from solvers.slope.kernels.layout import DRY, MORGENSTERN_PRICE, Terrain, Work
+from solvers.slope.kernels.wetting import moisten
 
 
 @kernel
@@ -32,6 +33,8 @@ def measure(terrain: Terrain, work: Work) -> None:
         _stack(terrain, work, piece)
     if terrain.wet:
         _water(terrain, work)
+    if terrain.columns:
+        moisten(terrain, work)
     if terrain.method == MORGENSTERN_PRICE:
         for i in range(count + 1):
             work.side_shape[i] = math.sin(

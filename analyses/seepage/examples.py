@@ -1,0 +1,43 @@
+"""Invented problems."""
+
+from analyses.documents import Document
+
+DAM: Document = {
+    "ground": [[0, 0], [10, 0], [35, 10], [41, 10], [61, 0], [75, 0]],
+    "base_elevation": -5,
+    "layers": [
+        {"material": "fill"},
+        {"material": "foundation", "top": [[0, 0], [75, 0]]},
+        {"material": "core", "polygon": [[33, 0], [43, 0], [39.5, 9], [36.5, 9]]},
+    ],
+    "materials": {
+        "fill": {"preset": "sandy_loam"},
+        "core": {"preset": "clay_loam", "conductivity": "1e-5 cm/s"},
+        "foundation": {"preset": "loam", "anisotropy": 0.25},
+    },
+    "boundaries": [
+        {"along": [[0, 0], [35, 10]], "type": "head", "value": 8, "above_water": "seepage_face"},
+        {"along": [[41, 10], [75, 0]], "type": "seepage_face"},
+    ],
+}
+EXAMPLES: dict[str, Document] = {
+    "zoned-dam": DAM | {"probes": [[38, 2], [50, -1]]},
+    "storm-on-a-slope": {
+        "ground": [[0, 0], [4, 0], [13, 6], [18, 6]],
+        "base_elevation": -2,
+        "layers": [
+            {"material": "topsoil"},
+            {"material": "subsoil", "top": [[0, -1], [4, -1], [13, 5], [18, 5]]},
+        ],
+        "materials": {"topsoil": {"preset": "sandy_loam"}, "subsoil": {"preset": "loam"}},
+        "boundaries": [
+            {"along": [[0, 0], [18, 6]], "type": "rain"},
+            {"along": [[0, -2], [0, 0]], "type": "head", "value": -1},
+        ],
+        "initial": {"water_table": -1, "max_suction": 1},
+        "rainfall": {"step": 3, "depths": [15, 45, 120, 90, 20]},
+        "times": [3, 6, 9, 12, 15, 18, 24],
+        "mesh_size": 0.4,
+        "probes": [[8.5, 2.5], [8.5, 2], [4, -0.5]],
+    },
+}

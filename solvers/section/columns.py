@@ -1,0 +1,42 @@
+"""A grid that hangs from the ground, and is finest just under it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.section.lines import levels, merged
+from solvers.section.model import Section
+
+COLUMNS, ROWS = 240, 80
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A vertical face has two columns. Row k lies at the depth `reach` × (k / (ROWS − 1))²."""
+
+    x: Array
+    ground: Array
+    # −1 or 1 for the left and right column of a face, and otherwise 0.
+    side: Array
+    reach: float
+
+    @classmethod
+    def under(cls, section: Section) -> "Columns":
+        ground = section.ground
+        distance = np.append(0, np.cumsum(np.hypot(*np.diff(ground, axis=0).T)))
+        even = np.interp(np.linspace(0, distance[-1], COLUMNS), distance, ground[:, 0])
+        x = merged(np.unique(ground[:, 0]), even)
+        points = np.column_stack([np.repeat(x, 2)[1:-1], levels(ground, x).ravel()])
+        steps = np.diff(points, axis=0)
+        points = points[np.append(True, (steps[:, 0] > 0) | (np.abs(steps[:, 1]) > 1e-9 * section.height))]
+        face = (np.diff(points[:, 0]) == 0).astype(float)
+        return cls(points[:, 0], points[:, 1], np.append(0, face) - np.append(face, 0), section.height)
+
+    @property
+    def depths(self) -> Array:
+        return self.reach * np.linspace(0, 1, ROWS) ** 2
+
+    @property
+    def y(self) -> Array:
+        return self.ground[:, None] - self.depths

@@ -1,0 +1,107 @@
+"""A seepage problem, as callers describe it. Lengths are in metres, and times in seconds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Array
+from solvers.section import Section
+
+FIXED = ("head", "pressure_head")
+# These hold the pressure at zero while water leaves, and let it fall otherwise.
+SWITCHING = ("rain", "seepage_face")
+KINDS = (*FIXED, "flux", *SWITCHING, "free_drainage")
+
+
+@dataclass(frozen=True)
+class Retention:
+    """van Genuchten's curve with Mualem's conductivity, or Gardner's exponential where `n` is None."""
+
+    theta_r: float
+    theta_s: float
+    alpha: float
+    n: float | None = None
+    connectivity: float = 0.5
+
+
+@dataclass(frozen=True)
+class Medium:
+    """`conductivity` holds along the bedding, which is turned anticlockwise by `bedding_angle` degrees."""
+
+    conductivity: float
+    retention: Retention
+    # The conductivity across the bedding, over that along it.
+    anisotropy: float = 1.0
+    bedding_angle: float = 0.0
+    specific_storage: float = 0.0
+
+    @property
+    def tensor(self) -> Array:
+        angle = np.radians(self.bedding_angle)
+        along = np.array([np.cos(angle), np.sin(angle)])
+        return self.conductivity * (
+            self.anisotropy * np.eye(2) + (1 - self.anisotropy) * np.outer(along, along)
+        )
+
+    @property
+    def row(self) -> list[float]:
+        """As the kernels read it."""
+        own = self.retention
+        return [own.theta_r, own.theta_s, own.alpha, own.n or 0, own.connectivity, self.specific_storage]
+
+
+@dataclass(frozen=True)
+class Series:
+    """Linear between its times or, if `stepped`, held from each to the next. Level beyond its ends."""
+
+    times: Array
+    values: Array
+    stepped: bool = False
+
+    def before(self, time: float) -> float:
+        """The value that leads up to a time."""
+        if self.stepped:
+            return float(self.values[max(int(np.searchsorted(self.times, time)) - 1, 0)])
+        return float(np.interp(time, self.times, self.values))
+
+    @property
+    def changes(self) -> Array:
+        return self.times[1:][np.diff(self.values) != 0] if self.stepped else self.times
+
+
+@dataclass(frozen=True)
+class Boundary:
+    """`value` is a head in m, or an inflow in m/s: one number, one for each point of `along`, or a series."""
+
+    along: Array
+    kind: str
+    value: float | Array | Series = 0.0
+    # For a head: whether the outline above the water is a seepage face, as at a reservoir.
+    seeps_above: bool = False
+
+
+@dataclass(frozen=True)
+class Start:
+    """One of these. `max_suction` caps the suction head above a water table."""
+
+    water_table: float | Array | None = None
+    pressure_head: float | None = None
+    saturation: float | None = None
+    steady: tuple[Boundary, ...] | None = None
+    max_suction: float = np.inf
+
+
+@dataclass(frozen=True)
+class Problem:
+    """With no `times` the steady state is sought."""
+
+    section: Section
+    media: Mapping[str, Medium]
+    boundaries: tuple[Boundary, ...]
+    start: Start | None = None
+    times: tuple[float, ...] = ()
+    mesh_size: float | None = None
+    surface_mesh_size: float | None = None
+    # Of each time step's error, relative to the water that the soil can take up.
+    tolerance: float = 0.003
