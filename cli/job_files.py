@@ -1,6 +1,8 @@
 """Read a job file: JSON or YAML, as editors save them."""
 
+import base64
 import codecs
+from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML
@@ -68,4 +70,23 @@ def read_job(content: bytes, name: str) -> tuple[Any, Any]:
     faults += [Fault(pointer([key]), "This is required.") for key in MEMBERS if key not in job]
     if faults:
         raise InputError(faults)
-    return job["process"], job["inputs"]
+    return job["process"], _with_files(job["inputs"], Path(name).parent, ["inputs"])
+
+
+def _with_files(value: Any, folder: Path, where: list[str | int]) -> Any:
+    """A path under the name `file` is read from beside the job file."""
+    if isinstance(value, dict):
+        return {key: _with_files(member, folder, [*where, key]) for key, member in value.items()}
+    if isinstance(value, list):
+        return [
+            _with_files(m, folder, [*where, k]) if isinstance(m, dict) else m for k, m in enumerate(value)
+        ]
+    if not isinstance(value, str) or str(where[-1]).rpartition(".")[2] != "file" or "variables" in where:
+        return value
+    try:
+        with (folder / value).open("rb") as file:
+            return {"name": Path(value).name, "base64": base64.b64encode(file.read(MAX_BYTES)).decode()}
+    except OSError as error:
+        raise InputError(
+            [Fault(pointer(where), f"{folder / value} cannot be read: {error.strerror}.")]
+        ) from None

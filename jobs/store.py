@@ -8,6 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from analyses.documents import Document, to_json
+from jobs import files
 from jobs.database import now
 from jobs.tables import Outcome, Status, attempts, documents, jobs, parts
 
@@ -44,6 +45,7 @@ def submit(engine: sa.Engine, process: str, submitted: Any, resolved: Document, 
     )
     with engine.begin() as connection:
         job = connection.execute(insert.returning(jobs)).one()
+        bodies = files.set_aside(connection, job_id, bodies)
         connection.execute(
             documents.insert(), [{"job": job_id, "name": k, "body": v} for k, v in bodies.items()]
         )
@@ -61,7 +63,7 @@ def read(engine: sa.Engine, job_id: str, *names: str) -> dict[str, str]:
         documents.c.job == job_id, documents.c.name.in_(names)
     )
     with engine.connect() as connection:
-        return {row.name: row.body for row in connection.execute(query)}
+        return {row.name: files.restored(connection, row.body) for row in connection.execute(query).all()}
 
 
 def attempts_of(engine: sa.Engine, job_id: str) -> Sequence[sa.Row[Any]]:

@@ -90,6 +90,21 @@ documents = sa.Table(
     sa.Column("body", sa.Text, nullable=False),
 )
 
+files = sa.Table(
+    "files",
+    metadata,
+    # Of the body, which is in base64.
+    sa.Column("sha256", sa.String(64), primary_key=True),
+    sa.Column("body", sa.Text, nullable=False),
+)
+
+job_files = sa.Table(
+    "job_files",
+    metadata,
+    sa.Column("job", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("sha256", sa.ForeignKey(files.c.sha256), primary_key=True),
+)
+
 attempts = sa.Table(
     "attempts",
     metadata,

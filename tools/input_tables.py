@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from analyses.catalogue import find
-from analyses.inputs.schema import json_schema
+from analyses.inputs.schema import InputSchema, json_schema
 from tools.regions import table
 
 # Described once, elsewhere.
 SHARED = ("reliability", "correlations", "correlation_length", "scale_of_fluctuation")
-NOT_EXPANDED = (*SHARED, "section", "seepage", "steady")
+NOT_EXPANDED = (*SHARED, "section", "seepage", "steady", "rainfall", "model")
 
 
 def _unit(schema: dict[str, Any]) -> str:
@@ -40,14 +40,21 @@ def _rows(schema: dict[str, Any], prefix: str = "") -> Iterator[list[str]]:
             default,
             member["description"] + choices,
         ]
-        if "properties" in entry and name not in NOT_EXPANDED:
+        if (
+            "properties" in entry
+            and name not in NOT_EXPANDED
+            and not (name == "slope" and "layers" in entry["properties"])
+        ):
             yield from _rows(
                 entry, f"{prefix}{name}.{'' if entry is member else 'N.' if 'items' in member else 'NAME.'}"
             )
 
 
-def input_table(process: str) -> str:
+def schema_table(schema: type[InputSchema]) -> str:
     return table(
-        ["Input", "Unit (~ may be a distribution)", "Default", "Meaning"],
-        _rows(json_schema(find(process).inputs)),
+        ["Input", "Unit (~ may be a distribution)", "Default", "Meaning"], _rows(json_schema(schema))
     )
+
+
+def input_table(process: str) -> str:
+    return schema_table(find(process).inputs)

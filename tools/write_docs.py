@@ -4,8 +4,9 @@ from pathlib import Path
 
 from analyses.catalogue import find
 from analyses.drawing.rendering import render
+from analyses.rain.inputs import RainfallSchema
 from analyses.running import resolve, solve
-from tools.input_tables import input_table
+from tools.input_tables import input_table, schema_table
 from tools.regions import regions, rewrite
 from tools.verification import TABLES
 
@@ -27,6 +28,8 @@ def main() -> None:
             for name in names
             if name.startswith("inputs of ")
         }
+        if "the rainfall input" in names:
+            texts["the rainfall input"] = schema_table(RainfallSchema)
         rewrite(page, texts | {name: TABLES[name]() for name in names if name in TABLES})
 
 

@@ -101,7 +101,7 @@ def draw_fields(
     )
     norm = TwoSlopeNorm(0, min(levels[0], -1e-3), max(levels[-1], 1e-3)) if name == "pressure_head" else None
     for axes, psi, field, snapshot in zip(panels, heads, fields, snapshots, strict=False):
-        shown = np.clip(field, levels[0], levels[-1])
+        shown = np.clip(field, levels[0] + 1e-6, levels[-1] - 1e-6)
         filled = axes.tricontourf(
             *mesh.points.T, mesh.triangles, shown, levels, cmap=LOOKS[name][1], norm=norm, alpha=0.75
         )

@@ -5,9 +5,9 @@ import shapely
 from analyses.documents import Document
 from analyses.inputs.geometry import Points
 from analyses.inputs.quantity import Quantity, Range
-from analyses.inputs.rainfall import RainfallSchema
 from analyses.inputs.schema import Faults, Group, InputSchema, Many, Named, rule
 from analyses.inputs.section import MAX_LAYERS, SectionInputs
+from analyses.rain.inputs import RainfallSchema
 from analyses.seepage import parts
 from analyses.seepage.checking import flow_faults, steady_faults
 from analyses.seepage.model import section_of

@@ -4,8 +4,8 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.inputs.geometry import PointList
-from analyses.inputs.rainfall import intensities
 from analyses.inputs.section import layers_of
+from analyses.rain.inputs import intensities, rain_of
 from solvers.section import Section, build_section
 from solvers.seepage import Boundary, Medium, Problem, Retention, Series, Start
 from solvers.seepage.presets import CONDUCTIVITIES, RETENTIONS
@@ -53,7 +53,7 @@ def start_of(initial: Document) -> Start:
 
 
 def problem_of(section: Section, flow: Document, rain: Series | None = None) -> Problem:
-    rain = intensities(flow["rainfall"]) if rain is None and "rainfall" in flow else rain
+    rain = intensities(rain_of(flow["rainfall"]).record) if rain is None and "rainfall" in flow else rain
     return Problem(
         section,
         {name: medium_of(material) for name, material in flow["materials"].items()},

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from analyses.documents import Document
 from analyses.process import Method, Table
+from analyses.rain.inputs import RAINFALL
 from analyses.results.schema import count, group, many, named, number, numbers, result, text
 
 POINT = numbers("m", "[x, y].")
@@ -73,7 +74,8 @@ FIELDS = group(
     {"sha256": text("Of the arrays' bytes."), "bytes": count("Their size.")},
 )
 RESULT = result(
-    {"snapshots": many(SNAPSHOT, "One for each time, or one for the steady state."), **RUN, "fields": FIELDS}
+    {"snapshots": many(SNAPSHOT, "One for each time, or one for the steady state."), **RUN, "fields": FIELDS},
+    {"rainfall": RAINFALL},
 )
 METHODS = [
     Method(

@@ -4,6 +4,7 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.fields import with_fields
+from analyses.rain.inputs import rain_of
 from analyses.seepage.doubts import doubts
 from analyses.seepage.model import problem_of, section_of
 from solvers import Notice, Progress
@@ -21,11 +22,22 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
     problem = problem_of(section_of(inputs), inputs)
     solution = solve_seepage(problem, part(progress, 0, 0.97))
     notices += [*problem.section.notices, *doubts(problem, solution)]
+    extra = rain_block(inputs, notices)
     snapshots, probes = [], np.array(inputs.get("probes", [])).reshape(-1, 2)
     for k, snapshot in enumerate(solution.snapshots):
         progress(0.97 + 0.03 * k / len(solution.snapshots), "Reading the fields")
         snapshots.append(snapshot_block(solution, snapshot, probes))
-    return with_fields({"snapshots": snapshots, **run_block(problem, solution)}, **arrays_of(solution))
+    return with_fields(
+        {"snapshots": snapshots, **run_block(problem, solution), **extra}, **arrays_of(solution)
+    )
+
+
+def rain_block(flow: Document, notices: list[Notice]) -> Document:
+    if "rainfall" not in flow:
+        return {}
+    rain = rain_of(flow["rainfall"])
+    notices += rain.notices
+    return {"rainfall": rain.block}
 
 
 def arrays_of(solution: Solution) -> Document:

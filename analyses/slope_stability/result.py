@@ -2,6 +2,7 @@
 
 from analyses.documents import Document
 from analyses.process import Method
+from analyses.rain.inputs import RAINFALL
 from analyses.results.reliability import PROBABILITY, RELIABILITY, reliability_methods
 from analyses.results.schema import count, extended, group, many, number, numbers, result, text
 from analyses.seepage.result import METHODS as SEEPAGE_METHODS
@@ -105,6 +106,7 @@ RESULT = result(
                 ),
                 **RUN,
             },
+            {"rainfall": RAINFALL},
         ),
         "interslice_ratio": number("", "λ in X = λ f(x) E."),
         "search": group(

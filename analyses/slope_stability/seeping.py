@@ -7,7 +7,7 @@ import numpy as np
 from analyses.documents import Document
 from analyses.seepage.doubts import doubts
 from analyses.seepage.model import problem_of, section_of
-from analyses.seepage.solving import run_block, snapshot_block
+from analyses.seepage.solving import rain_block, run_block, snapshot_block
 from solvers import Notice, Progress
 from solvers.seepage import solve_seepage
 from solvers.seepage.sampling import Sampler
@@ -27,4 +27,6 @@ def with_seepage(
     line = sampler.line(heads)
     water = replace(slope.water, piezometric_line=line, moisture=Moisture(sampler.columns, heads))
     block = {"snapshot": snapshot_block(solution, last, np.zeros((0, 2))), "water_line": line.tolist()}
-    return replace(slope, water=water), block | run_block(problem, solution)
+    return replace(slope, water=water), block | run_block(problem, solution) | rain_block(
+        inputs["water"]["seepage"], notices
+    )

@@ -147,7 +147,9 @@ def _divided(pieces: Array, ground: shapely.LineString, steps: list[float]) -> A
         shares = ((np.arange(len(own)) - (np.cumsum(counts) - counts)[own])[:, None] + [0, 1]) / counts[
             own, None
         ]
-        pieces = pieces[own, :1] * (1 - shares[..., None]) + pieces[own, 1:] * shares[..., None]
+        start, end, shares = pieces[own, :1], pieces[own, 1:], shares[..., None]
+        # This form keeps ends shared, and upright lines upright, to the last digit.
+        pieces = np.where(shares == 1, end, start + shares * (end - start))
     return pieces
 
 

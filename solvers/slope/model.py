@@ -12,6 +12,7 @@ from solvers.section import Layer, Section, build_section
 from solvers.section.columns import Columns
 from solvers.section.lines import left_to_right
 from solvers.section.model import GeometryError
+from solvers.slope.kernels.layout import SUCTION_POINTS, SUCTION_SCALE, SUCTION_STEP
 
 METHODS = (
     "ordinary",
@@ -24,6 +25,10 @@ METHODS = (
 )
 # These take moments about a centre, and have no meaning without one.
 CIRCULAR_METHODS = METHODS[:3]
+
+
+# The suction heads at which `Moisture.by_suction` has its rows.
+SUCTIONS = SUCTION_SCALE * np.expm1(SUCTION_STEP * np.arange(SUCTION_POINTS))
 
 
 @dataclass(frozen=True)

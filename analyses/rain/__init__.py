@@ -1,0 +1,1 @@
+"""Rain, as every process takes it: inline depths or a gauge's file."""

@@ -1,0 +1,142 @@
+"""Find the columns that say when each row was measured."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from analyses.documents import Document
+from analyses.faults import quoted
+from analyses.rain import dates
+from analyses.sheets import Grid, Sheet, SheetError
+from analyses.sheets.numbers import NUMBER
+from solvers.arrays import Indices
+
+HEADING = r"date|datum|time|zeit|year|hour|^day|^jahr|年|日|^時|rain|precip|niederschlag|降水|雨量"
+_PARTS = {
+    "year": r"^(year|yyyy|yr|jahr|年)$",
+    "month": r"^(month|mon?|monat|月)$",
+    "day": r"^(day|dd|dy|tag|日)$",
+    "hour": r"^(hour|hh|hr|hhmm|stunde|時|時分|時刻|時間|time|zeit|uhrzeit)( ?\((h|[a-z]{3})\))?$",
+    "minute": r"^(minute|min|分)$",
+}
+_TIME = re.compile(r"[0-9]{1,2}(:[0-9]{2}|時).*")
+# Spreadsheets count days from the end of 1899.
+_SERIAL_OF_1970 = 25_569
+
+
+@dataclass(frozen=True)
+class Stamps:
+    """`seconds` is None with no column of time. With no date they count from the first row's day."""
+
+    seconds: Indices | None
+    columns: list[int]
+    dated: bool = False
+    order: str | None = None
+
+
+def _columns(rows: list[list[str]], fits: Callable[[str], object], share: float = 0.6) -> list[int]:
+    return [j for j in range(len(rows[0])) if sum(bool(fits(row[j])) for row in rows) >= share * len(rows)]
+
+
+def data_of(grid: Grid) -> Sheet:
+    sample = grid.sample()
+    if found := _columns(sample, dates.is_date, 0.5):
+        return grid.sheet(lambda row: dates.is_date(row[found[0]]), HEADING)
+    if found := _columns(sample, _TIME.fullmatch, 0.5):
+        return grid.sheet(lambda row: _TIME.fullmatch(row[found[0]]), HEADING)
+    found = _columns(sample, re.compile(NUMBER).fullmatch, 0.5) or [0]
+    alone = len(sample[0]) == 1
+    return grid.sheet(
+        lambda row: (
+            re.fullmatch(NUMBER, row[found[0]]) or (alone and not re.search(r"[^\W\d]{4}|雨|降|mm", row[0]))
+        ),
+        HEADING,
+    )
+
+
+def _clocks(sheet: Sheet, cells: list[str]) -> Indices:
+    """In the zone of the first row."""
+    read = [dates.clock(cell) for cell in cells]
+    if None in read:
+        k = read.index(None)
+        raise SheetError(
+            f"Line {sheet.lines[k]} has {quoted(cells[k])}, which is not a time of day. Correct it."
+        )
+    seconds, offsets = np.array(read).T
+    return seconds - offsets + offsets[0]
+
+
+def _days(sheet: Sheet, parts: dict[str, int], options: Document) -> tuple[Stamps, Indices | None]:
+    """The days, and any time of day that the same column holds."""
+    sample = sheet.rows[:: max(len(sheet.rows) // 50, 1)]
+    # A date may be written only on the day's first row.
+    dated = [
+        j for j in _columns(sample, lambda cell: not cell or dates.is_date(cell), 0.9) if sheet.rows[0][j]
+    ]
+    if dated:
+        # Of an interval's start and end, the end is the stamp.
+        column = next((j for j in sheet.matching("end|終") if j in dated), dated[0])
+        last = ""
+        days, rest, order = dates.read_dates(
+            [last := cell or last for cell in sheet.column(column)], options.get("date_order")
+        )
+        return Stamps(np.array(days), dated, True, order), _clocks(sheet, rest)
+    if parts.keys() >= {"year", "month", "day"}:
+        columns = [parts[name] for name in ("year", "month", "day")]
+        days, _, order = dates.read_dates(["-".join(row[j] for j in columns) for row in sheet.rows], "ymd")
+        return Stamps(np.array(days), columns, True, order), None
+    for j in sheet.matching("date|datum|time|日"):
+        if all(re.fullmatch(r"[1-6][0-9]{4}([.,][0-9]+)?", cell) for cell in sheet.column(j)):
+            serials = (
+                np.array([cell.replace(",", ".") for cell in sheet.column(j)], dtype=float) - _SERIAL_OF_1970
+            )
+            days_, minutes = np.divmod(np.round(serials * 1440).astype(np.int64), 1440)
+            return Stamps(days_ * dates.DAY, [j], True, "spreadsheet"), 60 * minutes
+    return Stamps(None, []), None
+
+
+def read_stamps(sheet: Sheet, options: Document) -> Stamps:
+    parts = {name: found[0] for name, pattern in _PARTS.items() if (found := sheet.matching(pattern))}
+    days, times = _days(sheet, parts, options)
+    clocks = [
+        j
+        for j in _columns(sheet.rows[:50], _TIME.fullmatch, 0.9)
+        if not re.search("最大|起時|max", sheet.labels[j], re.I)
+    ]
+    column = parts["hour"] if parts.get("hour", -1) not in (-1, *days.columns) else next(iter(clocks), None)
+    used = [*days.columns, *clocks, *parts.values()]
+    if column is not None and (times is None or not times.any()):
+        cells = sheet.column(column)
+        # A spreadsheet keeps 24:00 as a time on its first day.
+        cells = [
+            re.sub(r"^(1900-01-01|1899-12-31) 00:00:00$", "24:00", cell) if len(cell) == 19 else cell
+            for cell in cells
+        ]
+        if (
+            not days.dated
+            and all(cell.isdigit() for cell in cells)
+            and max(map(int, cells)) > 24
+            and len(cells[0]) < 3
+        ):
+            return Stamps(3600 * np.array(cells, dtype=np.int64), used)
+        times = _clocks(sheet, cells)
+        if "minute" in parts:
+            times = times + _clocks(sheet, [f"0:{cell}" for cell in sheet.column(parts["minute"])])
+    if days.seconds is None:
+        if parts.keys() & {"year", "month", "day"}:
+            raise SheetError(
+                "The dates lack their year, month or day. Add those columns, or a column of whole dates."
+            )
+        if times is None:
+            return Stamps(None, used)
+        return Stamps(times + dates.DAY * np.append(0, np.cumsum(np.diff(times) < 0)), used)
+    seconds = days.seconds if times is None else days.seconds + times
+    # Some gauges close a day with 0:00 under that day's own date.
+    closing = (
+        np.flatnonzero((seconds[1:] == days.seconds[:-1]) & (seconds[:-1] - seconds[1:] >= dates.DAY / 2)) + 1
+    )
+    if len(seconds) > 2 and np.median(np.diff(seconds)) > 0:
+        seconds[closing] += dates.DAY
+    return Stamps(seconds, used, True, days.order)

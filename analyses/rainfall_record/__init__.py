@@ -1,0 +1,40 @@
+"""The process `rainfall-record`."""
+
+from analyses.process import Method, Process
+from analyses.rain.examples import STORM, daily_file
+from analyses.rainfall_record.figures import FIGURES
+from analyses.rainfall_record.inputs import RainfallRecordInputs
+from analyses.rainfall_record.result import RESULT, TABLES
+from analyses.rainfall_record.solving import solve
+
+LIKELIHOOD = Method(
+    "Extreme values by maximum likelihood",
+    ("Coles (2001), An introduction to statistical modeling of extreme values",),
+)
+PROCESS = Process(
+    id="rainfall-record",
+    title="Rainfall record",
+    description=(
+        "Reads a gauge's record, and gives its storms, annual maxima, return levels and daily distribution."
+    ),
+    version="1.0.0",
+    inputs=RainfallRecordInputs,
+    result=RESULT,
+    solve=solve,
+    methods=lambda *_: [LIKELIHOOD],
+    headlines={
+        "summary.total": "Total (mm)",
+        "summary.maximum": "Wettest interval (mm)",
+        "summary.missing": "Intervals with no reading",
+        "gumbel.location": "Gumbel's location (mm)",
+        "gumbel.scale": "Gumbel's scale (mm)",
+    },
+    figures=FIGURES,
+    tables=TABLES,
+    examples={
+        "invented-storm": {
+            "rainfall": {"start": "2024-07-01 06:00", "step": 1, "depths": [*STORM, None, None, 0, 2, 1]}
+        },
+        "invented-gauge": {"rainfall": {"file": daily_file(12)}},
+    },
+)

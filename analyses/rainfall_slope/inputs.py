@@ -1,0 +1,127 @@
+"""A slope under rain: its soils have both a strength and hydraulic properties."""
+
+from analyses.documents import Document
+from analyses.inputs.numbers import Uncertain
+from analyses.inputs.quantity import FRICTION_ANGLE, UNIT_WEIGHT, Quantity, Range
+from analyses.inputs.reliability import UncertainInputs
+from analyses.inputs.schema import Choice, Either, Faults, Group, InputSchema, Many, Named, one_of, rule
+from analyses.rain.inputs import RainfallSchema, rain_of
+from analyses.rainfall_slope.model import flow_of
+from analyses.seepage.checking import flow_faults
+from analyses.seepage.inputs import MAX_TIMES, SoilFlowInputs
+from analyses.seepage.model import section_of
+from analyses.seepage.parts import MAX_BOUNDARIES, BoundarySchema, InitialSchema, MediumSchema
+from analyses.slope_stability.inputs import SlopeInputs, field_paths, unjoinable
+from analyses.slope_stability.parts import STRESS, MaterialSchema
+from solvers.section import GeometryError
+from solvers.slope.kernels.layout import MAX_MATERIALS
+
+
+class StrengthPointSchema(InputSchema):
+    saturation = Quantity(
+        "", "Under 1, where the soil has its own values.", Range(0, 1, open_high=True), required=True
+    )
+    cohesion = Quantity("kPa", "The mean there.", STRESS, required=True)
+    friction_angle = Quantity("deg", "The mean there; by default the soil's own.", FRICTION_ANGLE)
+
+
+class RainMaterialSchema(MaterialSchema, MediumSchema):
+    class Meta:
+        exclude = ("unit_weight", "saturated_unit_weight")
+
+    dry_unit_weight = Uncertain(
+        "kN/m3", "The pore water's weight is added to it.", UNIT_WEIGHT, required=True
+    )
+    strength_table = Many(
+        Group(StrengthPointSchema, "One point."),
+        "The strength at lower saturations, in total stress.",
+        100,
+        least=1,
+    )
+    suction_strength = Either(
+        {
+            str: Choice(("effective_saturation",), "Bishop's χ = Se."),
+            object: Quantity("deg", "The angle φb.", FRICTION_ANGLE),
+        },
+        'Or what suction adds: "effective_saturation", or the angle φb in degrees. By default it adds '
+        "nothing.",
+    )
+
+    @rule("strength_table", "suction_strength")
+    def one_way(self, data: Document) -> Faults:
+        yield from one_of(data, "strength_table", "suction_strength", required=False)
+        saturations = [point["saturation"] for point in data.get("strength_table", [])]
+        if len(set(saturations)) < len(saturations):
+            yield ["strength_table"], "Give each saturation once."
+
+
+class RainSlopeInputs(SlopeInputs, SoilFlowInputs):
+    """All but the rain itself."""
+
+    class Meta:
+        exclude: tuple[str, ...] = ("water", "seismic")
+
+    materials = Named(
+        Group(RainMaterialSchema, "One soil."),
+        "The soils, by name, with their strength when saturated.",
+        MAX_MATERIALS,
+        required=True,
+    )
+    boundaries = Many(
+        Group(BoundarySchema, "One boundary."),
+        "As for seepage. Unless one is of type rain, rain falls on all the ground.",
+        MAX_BOUNDARIES,
+    )
+    initial = Group(InitialSchema, "The water at the start.", required=True)
+
+    @rule()
+    def water_fits_section(self, data: Document) -> Faults:
+        given, flow = data.get("boundaries", []), flow_of(data)
+        if not any(own["type"] == "rain" and "value" not in own for own in flow["boundaries"]):
+            yield ["boundaries"], "No boundary takes the storm. Leave out the `value` of one of type rain."
+        try:
+            for where, fault in flow_faults(section_of(data), flow):
+                if tuple(where[:2]) == ("boundaries", len(given)):
+                    yield (
+                        ["boundaries"],
+                        "One of these lies on the ground. Add a rain boundary for the rest of it.",
+                    )
+                else:
+                    yield where, fault
+        except GeometryError as error:
+            yield error.where, str(error)
+        if data.get("search", {}).keys() & {"system_reliability", "field_resolution"}:
+            yield (
+                ["search"],
+                "Under rain the probability is for the critical surface alone. Leave out the system's "
+                "options.",
+            )
+
+
+def field_faults(slope: Document, data: Document, prefix: str = "") -> Faults:
+    fields = {prefix + path: name for path, name in field_paths(slope).items()}
+    yield from unjoinable(data.get("correlations", []), fields)
+    if fields and data.get("reliability", {}).get("method") == "pem":
+        yield ["reliability", "method"], "pem cannot take a random field. Use fosm, form or auto."
+
+
+class RainfallSlopeInputs(RainSlopeInputs, UncertainInputs):
+    rainfall = Group(RainfallSchema, "The storm. It is dry afterwards.", required=True)
+    duration = Quantity("h", "Of the analysis; by default the rainfall's.", Range(0, 1e6, open_low=True))
+    interval = Quantity(
+        "h", "Between the times at which the slope is judged.", Range(0.001, 1e5), default=1.0
+    )
+    threshold = Quantity("", "The safety factor that raises the alarm.", Range(0, 100), default=1.0)
+
+    @rule()
+    def times_are_within_limits(self, data: Document) -> Faults:
+        record = rain_of(data["rainfall"]).record
+        if (
+            count := data.get("duration", record.step * len(record.depths)) / data["interval"]
+        ) >= MAX_TIMES - 1:
+            yield (
+                ["interval"],
+                f"This makes {count:,.0f} times, and the limit is {MAX_TIMES:,}. Lengthen it, or pick a "
+                "storm with `rainfall.from` and `to`.",
+            )
+        yield from field_faults(data, data)
