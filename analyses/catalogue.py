@@ -1,6 +1,7 @@
 """Every process, by id."""
 
 from analyses import (
+    caisson_foundation,
     design_study,
     embankment_link,
     limit_state,
@@ -12,9 +13,11 @@ from analyses import (
     sabo_dam,
     seepage,
     simple_slope,
+    site_statistics,
     slope_stability,
     soft_ground_embankment,
     steel_frame_dam,
+    tower_loads,
 )
 from analyses.documents import Document
 from analyses.faults import Fault, InputError, quoted, suggestion
@@ -39,6 +42,9 @@ _ANALYSES = {
         limit_state.PROCESS,
         sabo_dam.PROCESS,
         steel_frame_dam.PROCESS,
+        tower_loads.PROCESS,
+        caisson_foundation.PROCESS,
+        site_statistics.PROCESS,
     )
 }
 PROCESSES: dict[str, Process] = _ANALYSES | {"design-study": design_study.over(_ANALYSES)}

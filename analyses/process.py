@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 # The name of the units of work that are a study's rows.
 ROWS = "variants"
+# The source of most processes.
+SUZUKI = "Suzuki (1988), 信頼性解析に基づく斜面および深礎基礎の設計法に関する研究"
 
 
 @dataclass(frozen=True)

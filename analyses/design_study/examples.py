@@ -1,5 +1,6 @@
-"""Studies from chapter 4 of Suzuki (1988); prices are in thousands of yen."""
+"""Studies from chapters 4 and 6 of Suzuki (1988); prices are in thousands of yen."""
 
+from analyses.caisson_foundation import UNDER_A_TOWER
 from analyses.documents import Document
 from analyses.soft_ground_embankment import CLAY, COSTS, DRAINS, EMBANKMENT, PILES
 
@@ -30,6 +31,15 @@ EXAMPLES: dict[str, Document] = {
         "for_each": {"costs.land": [6, 15, 20]},
         "minimize": "cost.expected_total",
         "conventional": {"safety_factor": 1.25},
+        "seed": 1,
+    },
+    "caisson-depths": {
+        "process": "caisson-foundation",
+        "inputs": UNDER_A_TOWER | {"sampling": False},
+        "for_each": {"leg": ["a", "b", "c", "d"]},
+        "vary": {"caisson.depth": {"from": 5.5, "to": 16, "step": 0.5}},
+        "minimize": "cost.expected_total",
+        "conventional": {"safety_factor": 2},
         "seed": 1,
     },
     "slope-angle": {

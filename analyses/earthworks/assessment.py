@@ -8,7 +8,7 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.inputs.reliability import settings_of
-from analyses.process import Method
+from analyses.process import SUZUKI, Method
 from analyses.results.histogram import HISTOGRAM, histogram_block
 from analyses.results.reliability import (
     RELIABILITY,
@@ -52,7 +52,7 @@ PROBABILITIES = {
 }
 THESIS = Method(
     "Reliability-based design of embankments and slopes",
-    ("Suzuki (1988), 信頼性解析に基づく斜面および深礎基礎の設計法に関する研究",),
+    (SUZUKI,),
 )
 
 

@@ -1,4 +1,4 @@
-"""One cost model: C_T = C_C + Σ P_F C_F (eq. 4.54 and 4.62), for a metre of road."""
+"""One cost model: C_T = C_C + Σ P_F C_F (eq. 4.54 and 4.62)."""
 
 from collections.abc import Mapping, Sequence
 
@@ -42,12 +42,24 @@ def cost_block(
     notices: list[Notice],
 ) -> Document:
     """`risks` pairs each stage's result with its loss, the finished work last."""
-    construction = priced(quantities, prices)
     expected = sum(stage[prices["probability"]]["failure_probability"] * loss for stage, loss in risks)
     error = sum(
         block["failure_probability"] * block.get("cov", 0) * loss
         for block, loss in ((stage[prices["probability"]], loss) for stage, loss in risks)
     )
+    return itemized(quantities, prices, risks[-1][1], expected, error, notices)
+
+
+def itemized(
+    quantities: Mapping[str, float],
+    prices: Document,
+    failure: float,
+    expected: float,
+    error: float,
+    notices: list[Notice],
+) -> Document:
+    """`expected` is the expected loss, and `error` its standard error."""
+    construction = priced(quantities, prices)
     notices += [
         Notice("item_not_priced", f"`costs.{name}` is not given, so that item costs nothing.")
         for name in quantities
@@ -55,7 +67,7 @@ def cost_block(
     ]
     return {
         "construction": construction,
-        "failure": risks[-1][1],
+        "failure": failure,
         "expected_failure": expected,
         "expected_total": construction + expected,
         "items": {

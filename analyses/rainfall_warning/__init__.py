@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from analyses.documents import Document
 from analyses.drawing.style import BLUE, GREY, INK, RED
-from analyses.process import Drawing, Method, Process, Table
+from analyses.process import SUZUKI, Drawing, Method, Process, Table
 from analyses.rain.drawing import draw_rain
 from analyses.rain.inputs import RAINFALL, rain_of
 from analyses.rainfall_warning.examples import EXAMPLES
@@ -43,7 +43,7 @@ CASE = group(
 )
 METHOD = Method(
     "Back-analysis of λ, and Bayesian regression",
-    ("Suzuki (1988), 信頼性解析に基づく斜面および深礎基礎の設計法に関する研究",),
+    (SUZUKI,),
 )
 
 

@@ -101,7 +101,7 @@ class Grid:
             if (
                 k not in kept
                 and self.rows[k] not in self.rows[:first]
-                and not self.rows[k][0].startswith("#")
+                and not (self.rows[k][0].startswith("#") and _wordy(self.rows[k]))
             ):
                 words = quoted(" ".join(filter(None, self.rows[k])))
                 raise SheetError(

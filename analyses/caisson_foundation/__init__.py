@@ -1,0 +1,85 @@
+"""The process `caisson-foundation`."""
+
+from analyses.caisson_foundation.figures import FIGURES
+from analyses.caisson_foundation.inputs import CaissonInputs
+from analyses.caisson_foundation.result import RESULT, TABLES
+from analyses.caisson_foundation.solving import solve
+from analyses.documents import Document, lookup
+from analyses.process import SUZUKI, Method, Process
+from analyses.results.reliability import reliability_methods
+from analyses.tower_loads import WIND
+from analyses.tower_loads.examples import TOWER
+
+# The classes and the prices, in thousands of yen, are the thesis's. The thicknesses and the bell's price are
+# invented.
+SITE: Document = {
+    "caisson": {"diameter": 3, "base_diameter": 4, "depth": 12.5},
+    "ground_slope": 25,
+    "layers": [
+        {"thickness": 1, "soil_class": "topsoil"},
+        {"thickness": 5, "soil_class": "clay", "n_value": 15},
+        {"thickness": 5, "soil_class": "clay", "n_value": 40},
+        {"thickness": 15, "soil_class": "sedimentary_d"},
+    ],
+    "costs": {
+        "fixed": 202_355,
+        "concrete": 39,
+        "soil_excavation": 12,
+        "rock_excavation": 36,
+        "spoil": 7,
+        "lining": 15,
+        "bell": 600,
+    },
+}
+UNDER_A_TOWER = SITE | {"tower": TOWER, "leg": "b"}
+
+
+def methods(inputs: Document, answer: Document) -> list[Method]:
+    sampled = (
+        lookup(answer, f"{mode}.sampling.{name}")
+        for mode in ("uplift", "compression")
+        for name in ("collapse", "damage")
+    )
+    return [
+        Method("Capacity and displacement of caissons", (SUZUKI,)),
+        *[WIND] * ("tower" in inputs),
+        *reliability_methods(sampled),
+    ]
+
+
+PROCESS = Process(
+    id="caisson-foundation",
+    title="Caisson foundation",
+    description=(
+        "Capacity, displacement, the probabilities of collapse and of damage, and the expected cost of one "
+        "leg's caisson under a tower."
+    ),
+    version="1.0.0",
+    inputs=CaissonInputs,
+    result=RESULT,
+    solve=solve,
+    methods=methods,
+    headlines={
+        "reliability": "Probability of collapse",
+        "damage_probability": "Probability of damage",
+        "uplift.capacity.mean": "Uplift capacity (kN)",
+        "compression.capacity.mean": "Compression capacity (kN)",
+        "safety_factor": "Conventional safety factor",
+        "cost.construction": "Construction cost",
+        "cost.expected_total": "Expected total cost",
+    },
+    figures=FIGURES,
+    tables=TABLES,
+    examples={
+        "given-loads": SITE
+        | {
+            "leg_spacing": 18.44,
+            "loads": {
+                "uplift": {"distribution": "normal", "mean": "447 tf", "std": "108.8 tf"},
+                "horizontal_ratio": 0.2,
+            },
+            "reliability": {"seed": 1},
+        },
+        "under-a-tower": UNDER_A_TOWER | {"reliability": {"seed": 1}},
+    },
+)

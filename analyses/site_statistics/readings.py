@@ -1,0 +1,171 @@
+"""Readings against depth, inline or from a file."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from analyses.documents import Document
+from analyses.faults import quoted
+from analyses.inputs import units
+from analyses.inputs.files import content_of
+from analyses.sheets import Sheet, SheetError, read_grid, read_numbers
+from analyses.sheets.grid import plain
+from analyses.sheets.numbers import NUMBER
+from solvers.arrays import Array
+
+UNITS = {"n_value": "", "cohesion": "kPa", "friction_angle": "deg"}
+MAX_READINGS = 20_000
+_DEPTH = r"depth|深度|深さ|tiefe|^z\b"
+_NAMES = {
+    "n_value": r"\bn\b|n値|^n[_0-9]|spt|blow",
+    "cohesion": r"cohes|粘着|strength|\b(c|cu|su|c_u|s_u)\b",
+    "friction_angle": r"friction|phi|φ|摩擦",
+}
+_SPAN = re.compile(rf"({NUMBER})(?: ?[-~〜–] ?({NUMBER}))?")
+_BLOWS = re.compile(rf"(>=?|≥)? ?({NUMBER})(?: ?/ ?({NUMBER}) ?(cm|mm|in|\")?)?(\+|以上)?")
+_ABSENT = {"", "-", "--", "na", "n/a", "nan", "#n/a"}
+# The sampler sank under its own weight, or that of the hammer.
+_SANK = {"woh", "wor", "自沈", "モンケン自沈", "ロッド自沈"}
+
+
+@dataclass(frozen=True)
+class Readings:
+    """In order of depth."""
+
+    depths: Array
+    values: Array
+    # How many are refusals, and how many are missing.
+    refusals: int
+    missing: int
+    read: Document
+
+
+def _blows(count: float, penetration: float | None, unit: str | None, greatest: float) -> float:
+    """For 30 cm. A bare penetration is in cm, unless it is over 30 and so must be in mm."""
+    if penetration is None:
+        return count
+    centimetres = penetration * {"mm": 0.1, "in": 2.54, '"': 2.54, "cm": 1}.get(
+        unit or "", 0.1 if penetration > 100 or (penetration > 30 and count >= 50) else 1
+    )
+    return min(30 * count / max(centimetres, 1e-9), max(greatest, count))
+
+
+def _values(cells: list[str], places: list[str], inputs: Document) -> tuple[Array, int]:
+    spt, known = inputs["quantity"] == "n_value", {}
+    for cell, place in zip(cells, places, strict=True):
+        word = (
+            "50+"
+            if spt and cell.lower() in ("r", "ref", "refusal")
+            else "0"
+            if spt and cell.lower() in _SANK
+            else cell
+        )
+        if word.lower() not in _ABSENT:
+            match = _BLOWS.fullmatch(word)
+            if not match or (not spt and match[2] != word):
+                cure = (
+                    'Write a number, or a refusal like "50/12". A spreadsheet may have made a date of it.'
+                    if spt
+                    else "Write a number."
+                )
+                raise SheetError(
+                    f"{place} has {quoted(cell)}. {cure}", "file" if "file" in inputs else "values"
+                )
+            known[cell] = match
+    numbers, _ = read_numbers(
+        (own for match in known.values() for own in match.group(2, 3) if own), inputs.get("decimal")
+    )
+    read = {
+        cell: _blows(numbers[m[2]], numbers.get(m[3]), m[4], inputs.get("greatest_n", 300))
+        for cell, m in known.items()
+    }
+    refused = {
+        cell
+        for cell, m in known.items()
+        if m[1] or m[5] or read[cell] > numbers[m[2]] or numbers.get(m[3]) == 0
+    }
+    return np.array([read.get(cell, np.nan) for cell in cells]), sum(cell in refused for cell in cells)
+
+
+def _column(sheet: Sheet, pattern: str, option: str, inputs: Document, others: list[int]) -> int:
+    if option in inputs:
+        return sheet.named(inputs[option], option)
+    found = [j for j in sheet.matching(pattern) if j not in others]
+    filled = [j for j in range(len(sheet.labels)) if any(sheet.column(j))]
+    if len(found) == 1 or (not any(sheet.labels) and len(filled) == 2):
+        return found[0] if found else filled[len(others)]
+    raise SheetError(
+        f"Choose this among the columns {', '.join(map(sheet.name, (found or filled)[:12]))}.", option
+    )
+
+
+def _scale(label: str, unit: str, option: str) -> float:
+    """From the unit in a label's brackets."""
+    stated = re.search(r"[(\[](?:GL ?-? ?)?([^)\]]+)[)\]]", label) or re.search(
+        r"_(m|cm|ft|kPa|MPa|deg)$", label
+    )
+    try:
+        return units.convert(f"1 {stated[1]}", unit) if stated and unit else 1.0
+    except ValueError:
+        raise SheetError(
+            f"The unit of the column {quoted(label)} does not convert to {unit}. Correct it, or choose "
+            "another.",
+            option,
+        ) from None
+
+
+def _from_file(inputs: Document) -> Readings:
+    grid = read_grid(content_of(inputs), inputs)
+    sample = grid.sample()
+    key = next(
+        (
+            j
+            for j in range(len(sample[0]))
+            if sum(bool(_SPAN.fullmatch(row[j])) for row in sample) > len(sample) / 2
+        ),
+        0,
+    )
+    sheet = grid.sheet(lambda row: _SPAN.fullmatch(row[key]), _DEPTH)
+    depth = _column(sheet, _DEPTH, "depth_column", inputs, [])
+    column = _column(sheet, _NAMES[inputs["quantity"]], "column", inputs, [depth])
+    for j in sheet.matching(r"hole|boring|^bh|孔|ボーリング"):
+        if j not in (depth, column) and len(set(filter(None, sheet.column(j)))) > 1:
+            raise SheetError(f"The column {sheet.name(j)} names several boreholes. Give one at a time.")
+    spans = [_SPAN.fullmatch(cell) for cell in sheet.column(depth)]
+    if None in spans:
+        raise SheetError(
+            f"Line {sheet.lines[spans.index(None)]} has no depth. Correct it, or choose another column.",
+            "depth_column",
+        )
+    ends = [[own for own in match.groups() if own] for match in spans if match]
+    numbers, decimal = read_numbers((own for pair in ends for own in pair), inputs.get("decimal"))
+    depths = np.abs([np.mean([numbers[own] for own in pair]) for pair in ends]) * _scale(
+        sheet.labels[depth], "m", "depth_column"
+    )
+    values, refusals = _values(sheet.column(column), [f"Line {line}" for line in sheet.lines], inputs)
+    values = values * _scale(sheet.labels[column], UNITS[inputs["quantity"]], "column")
+    read = grid.form | {"depth_column": sheet.name(depth), "column": sheet.name(column), "decimal": decimal}
+    return Readings(depths, values, refusals, 0, read | {"lines": f"{sheet.lines[0]} to {sheet.lines[-1]}"})
+
+
+def readings_of(inputs: Document) -> Readings:
+    """Repeated depths are averaged."""
+    if "file" in inputs:
+        given = _from_file(inputs)
+    else:
+        cells = [plain(value) if isinstance(value, str) else repr(value) for value in inputs["values"]]
+        values, refusals = _values(cells, [f"Entry {k}" for k in range(len(cells))], inputs)
+        given = Readings(np.array(inputs["depths"]), values, refusals, 0, {})
+    source = "file" if "file" in inputs else "values"
+    if len(given.depths) > MAX_READINGS or (given.values < 0).any() or (given.values > 1e9).any():
+        raise SheetError(
+            f"Give at most {MAX_READINGS:,} readings, none negative or huge. Leave a missing one blank.",
+            source,
+        )
+    top, bottom = inputs.get("depth_range", (0, np.inf))
+    within = (given.depths >= top) & (given.depths <= bottom)
+    kept = within & ~np.isnan(given.values)
+    depths, places = np.unique(given.depths[kept].round(6), return_inverse=True)
+    means = np.bincount(places, given.values[kept]) / np.bincount(places)
+    return Readings(depths, means, given.refusals, int((within & ~kept).sum()), given.read)

@@ -1,0 +1,24 @@
+"""The study of a tower's four caissons, beside one pyslope search."""
+
+from collections.abc import Iterator
+
+import analyses
+from analyses.caisson_foundation.model import winds_of
+from analyses.catalogue import find
+from benchmarks import slope_peers
+from benchmarks.measuring import Row, duration, faster, race
+
+
+def rows() -> Iterator[Row]:
+    def study() -> None:
+        winds_of.cache_clear()
+        analyses.run("design-study", find("design-study").examples["caisson-depths"])
+
+    ours, theirs = race(study, slope_peers.pyslope_acads().analyse_slope, rounds=3)
+    yield faster(
+        "4 legs × 8 directions × 22 depths",
+        duration(ours),
+        f"one pyslope search, {duration(theirs)}",
+        theirs / ours,
+        1,
+    )

@@ -1,0 +1,1 @@
+"""What site investigations say about the ground."""
