@@ -69,6 +69,8 @@ class Study:
             and lookup(given, "reliability.value.seed") is None
         ):
             inputs["reliability"]["seed"] = self.inputs["seed"]
+        if "seed" in inputs and "seed" not in given:
+            inputs["seed"] = self.inputs["seed"]
         return inputs
 
     def slacks(self, result: Document) -> Iterator[tuple[Document, float, float]]:

@@ -79,7 +79,9 @@ class RecordSchema(SheetInputs):
 
     depths = Depths()
     step = Quantity("h", "The length of an interval; a file's times give it.", Range(1 / 60 - 1e-9, 8784))
-    start = Moment("When the first interval begins; for a file with hours and no dates, its day.")
+    start = Moment(
+        "When the first interval begins; for a file with only hours or days of a month, its first row's date."
+    )
     to = Moment("Use only the rain before this.")
     column = column_field("The rain's, where several could be.")
     unit = Choice(UNITS, "Of the file's numbers, where it states none.")

@@ -87,6 +87,11 @@ def _days(sheet: Sheet, parts: dict[str, int], options: Document) -> tuple[Stamp
         columns = [parts[name] for name in ("year", "month", "day")]
         days, _, order = dates.read_dates(["-".join(row[j] for j in columns) for row in sheet.rows], "ymd")
         return Stamps(np.array(days), columns, True, order), None
+    if parts.keys() & {"year", "month", "day"} == {"day"} and all(
+        cell.isascii() and cell.isdigit() and len(cell) < 4 for cell in sheet.column(parts["day"])
+    ):
+        numbers = np.array(sheet.column(parts["day"]), dtype=np.int64)
+        return Stamps((numbers - numbers[0]) * dates.DAY, [parts["day"]]), None
     for j in sheet.matching("date|datum|time|日"):
         if all(re.fullmatch(r"[1-6][0-9]{4}([.,][0-9]+)?", cell) for cell in sheet.column(j)):
             serials = (
@@ -139,4 +144,4 @@ def read_stamps(sheet: Sheet, options: Document) -> Stamps:
     )
     if len(seconds) > 2 and np.median(np.diff(seconds)) > 0:
         seconds[closing] += dates.DAY
-    return Stamps(seconds, used, True, days.order)
+    return Stamps(seconds, used, days.dated, days.order)

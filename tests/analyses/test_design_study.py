@@ -58,6 +58,13 @@ def test_common_random_numbers_keep_near_designs_in_order():
     assert "tie_within_sampling_error" in codes(result)
 
 
+def test_a_process_with_a_seed_of_its_own_gets_the_studys():
+    tower = {k: v for k, v in find("tower-loads").examples["invented-tower"].items() if k != "seed"}
+    study = {"process": "tower-loads", "inputs": tower | {"samples": 1000}, "vary": {"wind_speed": [40, 40]}}
+    first, second = run(study)["rows"]
+    assert first["outputs"] == second["outputs"]
+
+
 def test_a_failed_variant_is_a_row_with_its_reason():
     result = run(STUDY, vary={"variables.R.std": [-1, 1]})
     assert [row["status"] for row in result["rows"]] == ["failed", "successful"]

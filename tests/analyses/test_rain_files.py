@@ -118,6 +118,16 @@ def test_the_agencies_forms(content, options):
     assert_is_the_record(read(content, **options))
 
 
+def test_a_months_table_with_only_the_days():
+    rain = read("日,降水量(mm)合計,降水量(mm)最大1時間\n1,--,--\n2,31.5,12\n4,2,1\n", start="2024-06-01")
+    assert [rain.block[name] for name in ("start", "intervals", "missing", "total")] == [
+        "2024-06-01T00:00",
+        4,
+        1,
+        33.5,
+    ]
+
+
 def test_a_workbook_with_dates_as_dates():
     book, saved = openpyxl.Workbook(), io.BytesIO()
     for row in (

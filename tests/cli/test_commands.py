@@ -91,3 +91,15 @@ def test_the_demo():
     )
     assert "Safety factor: 1.334" in run.stdout
     assert "Probability of failure" in run.stdout
+
+
+def test_a_job_file_names_a_file_beside_it_and_its_outputs_are_written(tmp_path):
+    (tmp_path / "rain.csv").write_text("date,rain (mm)\n2024-07-01,12\n2024-07-02,30\n")
+    (tmp_path / "job.yaml").write_text("process: rainfall-record\ninputs:\n  rainfall: {file: rain.csv}\n")
+    command = ["run", str(tmp_path / "job.yaml"), "--json", "--files", str(tmp_path / "out")]
+    assert json.loads(CliRunner().invoke(main, command).stdout)["summary"]["total"] == 42
+    assert {"record.svg", "storms.csv"} <= {path.name for path in (tmp_path / "out").iterdir()}
+    (tmp_path / "rain.csv").unlink()
+    refused = CliRunner().invoke(main, command)
+    assert refused.exit_code == 3
+    assert "/inputs/rainfall/file" in refused.stderr
