@@ -92,6 +92,11 @@ def _days(sheet: Sheet, parts: dict[str, int], options: Document) -> tuple[Stamp
     ):
         numbers = np.array(sheet.column(parts["day"]), dtype=np.int64)
         return Stamps((numbers - numbers[0]) * dates.DAY, [parts["day"]]), None
+    if parts.keys() & {"year", "month", "day"} == {"day"} and all(
+        re.fullmatch("[0-9]{1,3}", cell) for cell in sheet.column(parts["day"])
+    ):
+        numbers = np.array(sheet.column(parts["day"]), dtype=np.int64)
+        return Stamps((numbers - numbers[0]) * dates.DAY, [parts["day"]]), None
     for j in sheet.matching("date|datum|time|日"):
         if all(re.fullmatch(r"[1-6][0-9]{4}([.,][0-9]+)?", cell) for cell in sheet.column(j)):
             serials = (
@@ -120,7 +125,7 @@ def read_stamps(sheet: Sheet, options: Document) -> Stamps:
             for cell in cells
         ]
         if (
-            not days.dated
+            days.seconds is None
             and all(cell.isdigit() for cell in cells)
             and max(map(int, cells)) > 24
             and len(cells[0]) < 3
