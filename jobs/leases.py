@@ -6,6 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from jobs import files
 from jobs.database import now
 from jobs.parts import waiting_part
 from jobs.tables import Outcome, Status, attempts, documents, jobs, wants_worker
@@ -65,7 +66,7 @@ def claim(engine: sa.Engine, job_id: str, worker: str, seconds: float) -> Lease 
         inputs = connection.execute(
             sa.select(documents.c.body).where(documents.c.job == job_id, documents.c.name == "resolved")
         )
-        return Lease(job_id, job.attempt, job.process, inputs.scalar_one())
+        return Lease(job_id, job.attempt, job.process, files.restored(connection, inputs.scalar_one()))
 
 
 def renew(engine: sa.Engine, lease: Lease, seconds: float, progress: int, message: str) -> bool:

@@ -88,11 +88,6 @@ def _days(sheet: Sheet, parts: dict[str, int], options: Document) -> tuple[Stamp
         days, _, order = dates.read_dates(["-".join(row[j] for j in columns) for row in sheet.rows], "ymd")
         return Stamps(np.array(days), columns, True, order), None
     if parts.keys() & {"year", "month", "day"} == {"day"} and all(
-        cell.isascii() and cell.isdigit() and len(cell) < 4 for cell in sheet.column(parts["day"])
-    ):
-        numbers = np.array(sheet.column(parts["day"]), dtype=np.int64)
-        return Stamps((numbers - numbers[0]) * dates.DAY, [parts["day"]]), None
-    if parts.keys() & {"year", "month", "day"} == {"day"} and all(
         re.fullmatch("[0-9]{1,3}", cell) for cell in sheet.column(parts["day"])
     ):
         numbers = np.array(sheet.column(parts["day"]), dtype=np.int64)
