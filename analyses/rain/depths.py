@@ -7,23 +7,14 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.faults import quoted
+from analyses.rain.units import UNCLEAR, stated_unit
 from analyses.sheets import Sheet, SheetError, read_numbers
 from analyses.sheets.numbers import NUMBER
 from solvers.arrays import Array, Mask
 
-# In mm, or in mm an hour.
-UNITS = {"mm": 1.0, "0.1 mm": 0.1, "cm": 10.0, "in": 25.4, "mm/h": 1.0, "in/h": 25.4}
-_UNIT_WORDS = {
-    "mm/h": r"mm ?(/|per |_per_) ?h",
-    "in/h": r"in(ch(es)?)? ?(/|per |_per_) ?h",
-    "0.1 mm": r"(0[.,]1|1/10|tenths of) ?mm",
-    "mm": r"(?<![a-z])mm|millimet|ミリ",
-    "cm": r"(?<![a-z])cm(?![a-z])",
-    "in": r"inch|[(\[_ ]in[)\]]?$",
-}
 _DWD = r"niederschlagsh|^(rsk?|r1|rws_10|rs_0[15])$"
 _NOAA = r"^(hourly|daily)precipitation$|^(prcp|hpcp|qpcp|qgag)$"
-_RAIN = rf"降水|雨量|rain|precip|niederschlag|regen|pluie|lluvia|^(rr|ppt|pcp)\b|{_DWD}|{_NOAA}"
+_RAIN = rf"降水|降雨|雨量|rain|precip|niederschlag|regen|pluie|lluvia|^(rr|ppt|pcp)\b|{_DWD}|{_NOAA}"
 _DECOY = (
     r"品質|均質|現象なし|フラグ|累加|累積|積算|連続|最大|起時|確率|_ind\b|flag|quality|attribut|cumul|max|form\b|dau|"
     r"snow|probab|monthly|duration|indicator|type|station|gauge_?id"
@@ -97,14 +88,14 @@ def rain_column(sheet: Sheet, times: list[int], options: Document) -> int:
 
 
 def _unit(label: str, values: Array, given: str | None) -> tuple[str, bool]:
-    stated = next(
-        (unit for unit, words in _UNIT_WORDS.items() if re.search(words, label, re.IGNORECASE)), None
-    )
-    if given and stated and given != stated:
+    stated = stated_unit(label)
+    if given and stated not in (None, UNCLEAR, given):
         raise SheetError(
             f"The column {quoted(label)} says {stated}. Leave this out, or correct the file.", "unit"
         )
-    if known := given or stated or (re.search(f"降水|雨量|{_DWD}", label, re.IGNORECASE) and "mm"):
+    if stated == UNCLEAR and not given:
+        raise SheetError(f"The unit of the column {quoted(label)} is not clear. Say which it is.", "unit")
+    if known := given or stated or (re.search(f"降水|降雨|雨量|{_DWD}", label, re.IGNORECASE) and "mm"):
         return known, False
     hundredths = (np.abs(values * 10 - np.round(values * 10)) > 1e-6).any() and not (values > 5).any()
     if hundredths or re.search(_NOAA, label, re.IGNORECASE):
@@ -118,6 +109,10 @@ def _flags(sheet: Sheet, column: int) -> tuple[Mask, Mask]:
     for j in sheet.matching("品質"):
         if label and sheet.labels[j].startswith(label) and 0 < j - column <= 2:
             return np.isin(sheet.column(j), ["0", "1"]), np.isin(sheet.column(j), ["2", "3", "4", "5"])
+    for j in sheet.matching(f"^{re.escape(label)}_attributes$"):
+        # GHCN: a measurement flag P is "presumed zero", and any quality flag is a failed check.
+        flags = [f"{cell},".split(",") for cell in sheet.column(j)]
+        return np.array([own[0] == "P" for own in flags]), np.array([bool(own[1].strip()) for own in flags])
     after = column + 1
     if after < len(sheet.labels) and re.search("^$|フラグ|flag", sheet.labels[after], re.IGNORECASE):
         return np.isin(sheet.column(after), ["$", "#", "-", "M"]), np.isin(sheet.column(after), ["*"])

@@ -6,8 +6,9 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.rain.dates import DAY, moment, written
-from analyses.rain.depths import UNITS, Depths, rain_column, read_depths
+from analyses.rain.depths import Depths, rain_column, read_depths
 from analyses.rain.stamps import Stamps, data_of, read_stamps
+from analyses.rain.units import LENGTHS, PERIODS
 from analyses.sheets import Sheet, SheetError, read_grid
 from solvers import Notice
 from solvers.arrays import Array, Indices
@@ -79,8 +80,14 @@ def _timing(sheet: Sheet, stamps: Stamps, options: Document) -> tuple[Indices, i
         raise SheetError("The file has its own dates. To use a part of it, give `from` and `to`.", "start")
     step = _step(stamps.seconds, options)
     places, first = _places(sheet, stamps.seconds, step)
-    marks = options.get("stamps") or ("start" if step == DAY or (first == 0 and not stamps.dated) else "end")
+    marks = (
+        options.get("stamps")
+        or stamps.marks
+        or ("start" if step == DAY or (first == 0 and not stamps.dated) else "end")
+    )
     first -= step * (marks == "end")
+    if stamps.elapsed:
+        return places, step, start, marks
     return (
         places,
         step,
@@ -150,7 +157,8 @@ def read_gauge(content: bytes, options: Document) -> tuple[Record, Document, lis
         stamps = replace(stamps, seconds=-(-stamps.seconds // 3600) * 3600)
     depths = read_depths(sheet, rain_column(sheet, stamps.columns, options), options)
     places, step, start, marks = _timing(sheet, stamps, options)
-    values = depths.values * UNITS[depths.unit] * (step / 3600 if depths.unit.endswith("/h") else 1)
+    length, _, period = depths.unit.partition("/")
+    values = depths.values * LENGTHS[length] * (step / PERIODS[period] if period else 1)
     record = Record(step / 3600, _on_grid(sheet, places, values, bool(routine)), start)
     read = grid.form | {
         "lines": [sheet.lines[0], sheet.lines[-1]],

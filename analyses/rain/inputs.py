@@ -15,8 +15,8 @@ from analyses.inputs.files import SheetInputs, column_field, content_of
 from analyses.inputs.quantity import NOT_NEGATIVE, Quantity, Range, number_forms, read_number
 from analyses.inputs.schema import Choice, Faults, Many, Text, one_of, options, rule
 from analyses.rain.dates import ORDERS, moment, written
-from analyses.rain.depths import UNITS
 from analyses.rain.gauge import read_gauge
+from analyses.rain.units import UNITS
 from analyses.results.schema import count, group, many, number, text
 from analyses.sheets import SheetError
 from solvers import Notice

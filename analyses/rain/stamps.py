@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from analyses.documents import Document
 from analyses.faults import quoted
 from analyses.rain import dates
-from analyses.sheets import Grid, Sheet, SheetError
+from analyses.sheets import Grid, Sheet, SheetError, read_numbers
 from analyses.sheets.numbers import NUMBER
 from solvers.arrays import Indices
 
@@ -18,10 +19,13 @@ _PARTS = {
     "year": r"^(year|yyyy|yr|jahr|年)$",
     "month": r"^(month|mon?|monat|月)$",
     "day": r"^(day|dd|dy|tag|日)$",
-    "hour": r"^(hour|hh|hr|hhmm|stunde|時|時分|時刻|時間|time|zeit|uhrzeit)( ?\((h|[a-z]{3})\))?$",
+    "hour": r"^(hour|hh|hr|hhmm|stunde|時|時分|時刻|時間|time|zeit|uhrzeit)"
+    r"( ?\((h|utc|gmt|[a-z]{1,2}[sde]t|mez|mesz)\))?$",
     "minute": r"^(minute|min|分)$",
 }
 _TIME = re.compile(r"[0-9]{1,2}(:[0-9]{2}|時).*")
+_ELAPSED = {60: "min|mins|minutes?|分", 3600: "h|hr|hrs|hours?", 1: "s|sec|seconds?|秒", dates.DAY: "d|days?"}
+_ENDS = {"start": r"start|begin|^from\b|^von\b|開始", "end": r"(?<![a-z])(end|ende)(?![a-z])|^to\b|^bis\b|終"}
 # Spreadsheets count days from the end of 1899.
 _SERIAL_OF_1970 = 25_569
 
@@ -34,6 +38,10 @@ class Stamps:
     columns: list[int]
     dated: bool = False
     order: str | None = None
+    # Which end of its interval a time marks, where the file says.
+    marks: str | None = None
+    # Whether they are times since the start.
+    elapsed: bool = False
 
 
 def _columns(rows: list[list[str]], fits: Callable[[str], object], share: float = 0.6) -> list[int]:
@@ -76,8 +84,7 @@ def _days(sheet: Sheet, parts: dict[str, int], options: Document) -> tuple[Stamp
         j for j in _columns(sample, lambda cell: not cell or dates.is_date(cell), 0.9) if sheet.rows[0][j]
     ]
     if dated:
-        # Of an interval's start and end, the end is the stamp.
-        column = next((j for j in sheet.matching("end|終") if j in dated), dated[0])
+        column = dated[0]
         last = ""
         days, rest, order = dates.read_dates(
             [last := cell or last for cell in sheet.column(column)], options.get("date_order")
@@ -102,9 +109,29 @@ def _days(sheet: Sheet, parts: dict[str, int], options: Document) -> tuple[Stamp
     return Stamps(None, []), None
 
 
+def _elapsed(sheet: Sheet, options: Document) -> Stamps | None:
+    for seconds, units in _ELAPSED.items():
+        for j in sheet.matching(
+            rf"^(t|time|elapsed.*|経過.*|時間)[ _,]*[(\[]?({units})[)\]]?$|^(?=\w{{5}}|min)({units})$"
+        ):
+            if all(re.fullmatch(NUMBER, cell) for cell in sheet.column(j)):
+                numbers, _ = read_numbers(sheet.column(j), options.get("decimal"))
+                times = seconds * np.array([numbers[cell] for cell in sheet.column(j)])
+                if np.abs(times).max() < 1e10 and (np.diff(times) > 0).all():
+                    return Stamps(np.round(times).astype(np.int64), [j], elapsed=True)
+    return None
+
+
+def _marks(sheet: Sheet, column: int) -> str | None:
+    return next((end for end, words in _ENDS.items() if column in sheet.matching(words)), None)
+
+
 def read_stamps(sheet: Sheet, options: Document) -> Stamps:
     parts = {name: found[0] for name, pattern in _PARTS.items() if (found := sheet.matching(pattern))}
     days, times = _days(sheet, parts, options)
+    if days.seconds is None and len(parts) < 2 and (elapsed := _elapsed(sheet, options)):
+        return elapsed
+    marks = _marks(sheet, days.columns[0]) if days.columns else None
     clocks = [
         j
         for j in _columns(sheet.rows[:50], _TIME.fullmatch, 0.9)
@@ -119,14 +146,22 @@ def read_stamps(sheet: Sheet, options: Document) -> Stamps:
             re.sub(r"^(1900-01-01|1899-12-31) 00:00:00$", "24:00", cell) if len(cell) == 19 else cell
             for cell in cells
         ]
-        if (
-            days.seconds is None
-            and all(cell.isdigit() for cell in cells)
-            and max(map(int, cells)) > 24
-            and len(cells[0]) < 3
+        if days.seconds is None and all(
+            re.fullmatch(r"[0-9]{1,2}|[0-9]{1,3}[.,][0-9]+", cell) for cell in cells[:3]
         ):
-            return Stamps(3600 * np.array(cells, dtype=np.int64), used)
-        times = _clocks(sheet, cells)
+            steps = {float(b.replace(",", ".")) - float(a.replace(",", ".")) for a, b in pairwise(cells[:3])}
+            if not steps & {1, -23}:
+                raise SheetError(
+                    f"The column {sheet.name(column)} has no unit. Label it like Time (min) or Time (h)."
+                )
+            if all(re.fullmatch("[0-9]{1,7}", cell) for cell in cells) and max(map(int, cells)) > 24:
+                return Stamps(3600 * np.array(cells, dtype=np.int64), used, elapsed=True)
+        for j in _columns(sheet.rows[:50], re.compile("[AP]M|午[前後]", re.IGNORECASE).fullmatch, 0.9)[:1]:
+            cells = [
+                f"{cell} {half}" if half.isascii() else half + cell
+                for cell, half in zip(cells, sheet.column(j), strict=True)
+            ]
+        times, marks = _clocks(sheet, cells), _marks(sheet, column) or marks
         if "minute" in parts:
             times = times + _clocks(sheet, [f"0:{cell}" for cell in sheet.column(parts["minute"])])
     if days.seconds is None:
@@ -136,7 +171,7 @@ def read_stamps(sheet: Sheet, options: Document) -> Stamps:
             )
         if times is None:
             return Stamps(None, used)
-        return Stamps(times + dates.DAY * np.append(0, np.cumsum(np.diff(times) < 0)), used)
+        return Stamps(times + dates.DAY * np.append(0, np.cumsum(np.diff(times) < 0)), used, marks=marks)
     seconds = days.seconds if times is None else days.seconds + times
     # Some gauges close a day with 0:00 under that day's own date.
     closing = (
@@ -144,4 +179,6 @@ def read_stamps(sheet: Sheet, options: Document) -> Stamps:
     )
     if len(seconds) > 2 and np.median(np.diff(seconds)) > 0:
         seconds[closing] += dates.DAY
-    return Stamps(seconds, used, days.dated, days.order)
+    if times is not None and (times == dates.DAY).all():
+        marks = "end"
+    return Stamps(seconds, used, days.dated, days.order, marks)

@@ -88,7 +88,7 @@ class Storm:
         self.problem = problem_of(section_of(inputs), flow_of(inputs) | {"times": times}, intensities(record))
         self.solution = solve_seepage(self.problem, progress)
         domain = self.solution.domain
-        self._sampler, self._tables = Sampler(domain, self.problem.section), {}
+        self._sampler, self._tables = Sampler(self.solution.conditions, self.problem.section), {}
         for k, name in enumerate(self.problem.section.materials):
             content = domain.water_content(np.full(len(SUCTIONS), k), -SUCTIONS)
             self._tables[name] = _by_suction(

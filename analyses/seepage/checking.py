@@ -60,7 +60,11 @@ def flow_faults(section: Section, flow: Document) -> Faults:
                     "Water drains freely downward only, through the base. Use seepage_face here.",
                 )
             if own["type"] == "rain" and np.all(distances % outline.length > outline.ground.length):
-                yield [*where, k, "along"], "Rain falls on the ground only. Use a flux boundary here."
+                yield (
+                    [*where, k, "along"],
+                    "This runs along the base or a side, where no rain falls. Add a point on the ground "
+                    "between its ends.",
+                )
     if isinstance(table := initial.get("water_table"), list):
         try:
             left_to_right(np.array(table), "initial", "water_table")

@@ -9,7 +9,7 @@ from analyses.inputs.geometry import Span
 from analyses.inputs.quantity import NOT_NEGATIVE, Quantity, Range
 from analyses.inputs.schema import Choice, Either, Faults, Many, Text, one_of, rule
 from analyses.sheets import SheetError
-from analyses.site_statistics.readings import MAX_READINGS, UNITS, readings_of
+from analyses.site_statistics.readings import MAX_READINGS, PENETRATIONS, UNITS, readings_of
 from solvers.site.classes import BY_N_VALUE, CLASSES, LEAST_N
 
 FEWEST = 5
@@ -46,6 +46,7 @@ class SiteInputs(SheetInputs):
         default="auto",
     )
     greatest_n = Quantity("", "The cap on a refusal's extrapolated count; 300 by default.", Range(1, 3000))
+    penetration_unit = Choice(PENETRATIONS, "Of refusals that name none, where their sizes do not show it.")
     soil_class = Choice(
         (name for name in CLASSES if name != "topsoil"), "For the prior, from the thesis's table 3.1."
     )
@@ -62,8 +63,12 @@ class SiteInputs(SheetInputs):
             yield ["n_value"], "This is for strengths with a `soil_class` of soil."
         if "prior_weight" in data and not (strength and "soil_class" in data):
             yield ["prior_weight"], "This is for strengths with a `soil_class`."
-        if strength and "greatest_n" in data:
-            yield ["greatest_n"], "This is for N values."
+        if strength:
+            yield from (
+                ([name], "This is for N values.")
+                for name in ("greatest_n", "penetration_unit")
+                if name in data
+            )
 
     @rule()
     def has_readings(self, data: Document) -> Faults:

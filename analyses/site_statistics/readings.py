@@ -22,9 +22,15 @@ _NAMES = {
     "cohesion": r"cohes|粘着|strength|\b(c|cu|su|c_u|s_u)\b",
     "friction_angle": r"friction|phi|φ|摩擦",
 }
+_DECOYS = r"unconfined|compressive|\bq_?u\b|一軸|per (6 ?in|1[05] ?cm|150)"
+_LAST_WORD = re.compile(
+    r"[ _,](mm|cm|m|ft|feet|in|[km]pa|psf|ksf|tsf|psi|k?[gt]f/c?m2|kn/m2|deg)$", re.IGNORECASE
+)
+# In cm.
+PENETRATIONS = {"cm": 1.0, "mm": 0.1, "in": 2.54}
 _SPAN = re.compile(rf"({NUMBER})(?: ?[-~〜–] ?({NUMBER}))?")
 _BLOWS = re.compile(rf"(>=?|≥)? ?({NUMBER})(?: ?/ ?({NUMBER}) ?(cm|mm|in|\")?)?(\+|以上)?")
-_ABSENT = {"", "-", "--", "na", "n/a", "nan", "#n/a"}
+_ABSENT = {"", "-", "--", "na", "n/a", "nan", "#n/a", "999", "9999", "-999", "-9999"}
 # The sampler sank under its own weight, or that of the hammer.
 _SANK = {"woh", "wor", "自沈", "モンケン自沈", "ロッド自沈"}
 
@@ -41,17 +47,31 @@ class Readings:
     read: Document
 
 
-def _blows(count: float, penetration: float | None, unit: str | None, greatest: float) -> float:
-    """For 30 cm. A bare penetration is in cm, unless it is over 30 and so must be in mm."""
+def _bare_unit(penetrations: list[float], inputs: Document, in_feet: bool) -> str:
+    """Of the penetrations that name none. One over 30 cm would be no refusal, so it is in mm."""
+    if "penetration_unit" in inputs or not penetrations:
+        return inputs.get("penetration_unit", "cm")
+    if in_feet and max(penetrations) <= 12:
+        return "in"
+    if in_feet or 30 < max(penetrations) <= 50:
+        raise SheetError(
+            "The refusals' penetrations could be in several units. Say which.", "penetration_unit"
+        )
+    return "mm" if max(penetrations) > 50 else "cm"
+
+
+def _blows(count: float, penetration: float | None, unit: str, greatest: float) -> float:
+    """For 30 cm."""
     if penetration is None:
         return count
-    centimetres = penetration * {"mm": 0.1, "in": 2.54, '"': 2.54, "cm": 1}.get(
-        unit or "", 0.1 if penetration > 100 or (penetration > 30 and count >= 50) else 1
+    return min(
+        30 * count / max(penetration * PENETRATIONS[unit.replace('"', "in")], 1e-9), max(greatest, count)
     )
-    return min(30 * count / max(centimetres, 1e-9), max(greatest, count))
 
 
-def _values(cells: list[str], places: list[str], inputs: Document) -> tuple[Array, int]:
+def _values(
+    cells: list[str], places: list[str], inputs: Document, in_feet: bool = False
+) -> tuple[Array, int]:
     spt, known = inputs["quantity"] == "n_value", {}
     for cell, place in zip(cells, places, strict=True):
         word = (
@@ -76,8 +96,9 @@ def _values(cells: list[str], places: list[str], inputs: Document) -> tuple[Arra
     numbers, _ = read_numbers(
         (own for match in known.values() for own in match.group(2, 3) if own), inputs.get("decimal")
     )
+    bare = _bare_unit([numbers[m[3]] for m in known.values() if m[3] and not m[4]], inputs, in_feet)
     read = {
-        cell: _blows(numbers[m[2]], numbers.get(m[3]), m[4], inputs.get("greatest_n", 300))
+        cell: _blows(numbers[m[2]], numbers.get(m[3]), m[4] or bare, inputs.get("greatest_n", 300))
         for cell, m in known.items()
     }
     refused = {
@@ -91,7 +112,7 @@ def _values(cells: list[str], places: list[str], inputs: Document) -> tuple[Arra
 def _column(sheet: Sheet, pattern: str, option: str, inputs: Document, others: list[int]) -> int:
     if option in inputs:
         return sheet.named(inputs[option], option)
-    found = [j for j in sheet.matching(pattern) if j not in others]
+    found = [j for j in sheet.matching(pattern) if j not in (*others, *sheet.matching(_DECOYS))]
     filled = [j for j in range(len(sheet.labels)) if any(sheet.column(j))]
     if len(found) == 1 or (not any(sheet.labels) and len(filled) == 2):
         return found[0] if found else filled[len(others)]
@@ -100,19 +121,38 @@ def _column(sheet: Sheet, pattern: str, option: str, inputs: Document, others: l
     )
 
 
+def _stated(label: str) -> str | None:
+    """The unit in a label's brackets, or as its last word."""
+    match = re.search(r"[(\[](?:GL ?-? ?)?([^)\]]+)[)\]]", label) or _LAST_WORD.search(label)
+    return match and {"kpa": "kPa", "mpa": "MPa", "feet": "ft"}.get(match[1].lower(), match[1])
+
+
 def _scale(label: str, unit: str, option: str) -> float:
-    """From the unit in a label's brackets."""
-    stated = re.search(r"[(\[](?:GL ?-? ?)?([^)\]]+)[)\]]", label) or re.search(
-        r"_(m|cm|ft|kPa|MPa|deg)$", label
-    )
     try:
-        return units.convert(f"1 {stated[1]}", unit) if stated and unit else 1.0
+        return units.convert(f"1 {stated}", unit) if unit and (stated := _stated(label)) else 1.0
     except ValueError:
-        raise SheetError(
+        text = (
             f"The unit of the column {quoted(label)} does not convert to {unit}. Correct it, or choose "
-            "another.",
-            option,
-        ) from None
+            "another."
+        )
+        raise SheetError(text, option) from None
+
+
+def _with_penetrations(sheet: Sheet, column: int) -> list[str]:
+    """A log may give the penetration in a column of its own."""
+    cells = sheet.column(column)
+    for j in [
+        j
+        for j in sheet.matching("penetration|貫入量")
+        if j != column and not re.search(_NAMES["n_value"], sheet.labels[j], re.IGNORECASE)
+    ][:1]:
+        unit = _stated(sheet.labels[j]) or ""
+        pairs = zip(cells, sheet.column(j), strict=True)
+        cells = [
+            f"{n}/{depth}{unit}" if re.fullmatch(f"{NUMBER} {NUMBER}", f"{n} {depth}") else n
+            for n, depth in pairs
+        ]
+    return cells
 
 
 def _from_file(inputs: Document) -> Readings:
@@ -143,7 +183,10 @@ def _from_file(inputs: Document) -> Readings:
     depths = np.abs([np.mean([numbers[own] for own in pair]) for pair in ends]) * _scale(
         sheet.labels[depth], "m", "depth_column"
     )
-    values, refusals = _values(sheet.column(column), [f"Line {line}" for line in sheet.lines], inputs)
+    cells = _with_penetrations(sheet, column) if inputs["quantity"] == "n_value" else sheet.column(column)
+    values, refusals = _values(
+        cells, [f"Line {line}" for line in sheet.lines], inputs, _stated(sheet.labels[depth]) == "ft"
+    )
     values = values * _scale(sheet.labels[column], UNITS[inputs["quantity"]], "column")
     read = grid.form | {"depth_column": sheet.name(depth), "column": sheet.name(column), "decimal": decimal}
     return Readings(depths, values, refusals, 0, read | {"lines": f"{sheet.lines[0]} to {sheet.lines[-1]}"})

@@ -22,7 +22,7 @@ def with_seepage(
     problem = problem_of(section_of(inputs), inputs["water"]["seepage"])
     solution = solve_seepage(problem, progress)
     notices += doubts(problem, solution)
-    last, sampler = solution.snapshots[-1], Sampler(solution.domain, problem.section)
+    last, sampler = solution.snapshots[-1], Sampler(solution.conditions, problem.section)
     heads = sampler.heads(last.state.psi)
     line = sampler.line(heads)
     water = replace(slope.water, piezometric_line=line, moisture=Moisture(sampler.columns, heads))

@@ -1,19 +1,22 @@
 """A field of pressure heads on columns under the ground, as a slice engine needs it."""
 
 import numpy as np
+import shapely
 from scipy import sparse
 
 from solvers.arrays import Array
 from solvers.section import Section
 from solvers.section.columns import Columns
 from solvers.section.lines import simplified
-from solvers.seepage.domain import Domain
+from solvers.seepage.conditions import Conditions
+from solvers.seepage.model import FIXED
 
 LINE_VERTICES = 120
 
 
 class Sampler:
-    def __init__(self, domain: Domain, section: Section) -> None:
+    def __init__(self, conditions: Conditions, section: Section) -> None:
+        domain = conditions.domain
         self.domain, self.section, self.columns = domain, section, Columns.under(section)
         mesh, y = domain.mesh, self.columns.y
         inside = np.maximum(y, section.base)
@@ -23,6 +26,14 @@ class Sampler:
         entries = weights.ravel(), mesh.triangles[found].ravel(), np.arange(0, weights.size + 1, 3)
         self._matrix = sparse.csr_array(entries, (y.size, domain.size))
         self._under_base, self._material = inside - y, mesh.material[found]
+        held = [
+            mesh.points[p.nodes].reshape(-1, 2, 2) for p in conditions.patches if p.boundary.kind in FIXED
+        ]
+        edges = shapely.STRtree(shapely.linestrings(np.vstack([np.zeros((0, 2, 2)), *held])))
+        wetted = edges.query(shapely.points(x, self.columns.ground), "dwithin", 1e-4 * section.height)[0]
+        # Pressure under sealed ground is no pond, and has no weight to hold the slope with.
+        self._ceiling = self.columns.ground.copy()
+        self._ceiling[wetted] = np.inf
 
     def heads(self, psi: Array) -> Array:
         return (self._matrix @ psi).reshape(self._under_base.shape) + self._under_base
@@ -44,5 +55,7 @@ class Sampler:
         rise = np.where(
             between, here / np.where(between, here - above, 1) * (y[each, row - 1] - y[each, row]), here
         )
-        line = np.column_stack([self.columns.x, np.maximum(y[each, row] + rise, self.section.base)])
+        line = np.column_stack(
+            [self.columns.x, np.clip(y[each, row] + rise, self.section.base, self._ceiling)]
+        )
         return line[simplified(line, LINE_VERTICES, 1e-5 * self.section.height)]

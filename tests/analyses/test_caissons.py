@@ -231,6 +231,25 @@ def test_a_log_with_refusals_and_ranges_in_shift_jis():
     assert (result["values"], result["refusals"], result["missing"]) == ([12, 0, 125, 125, 50, 300], 4, 1)
 
 
+@pytest.mark.parametrize(
+    ("header", "first", "quantity", "depth", "value"),
+    [
+        ("Depth ft,N", "50/5", "n_value", 0.3048, 118.11),
+        ("depth_m,Blows,Penetration (cm)", "50,10", "n_value", 1, 150),
+        ("Depth,N", "30/75", "n_value", 1, 120),
+        ("Depth,Cohesion\nft,MPa", "0.5", "cohesion", 0.3048, 500),
+        ("Depth (m),Unconfined strength (kPa),Su (kPa)", "80,40", "cohesion", 1, 40),
+    ],
+)
+def test_a_logs_units_and_columns(header, first, quantity, depth, value):
+    text = f"{header}\n1,{first}\n" + "".join(
+        f"{k},{7 * k % 11}{',30' * first.count(',')}\n" for k in range(2, 8)
+    )
+    file = {"name": "log", "base64": base64.b64encode(text.encode()).decode()}
+    result = analyses.run("site-statistics", {"file": file, "quantity": quantity})
+    assert (result["depths"][0], result["values"][0]) == pytest.approx((depth, value), rel=1e-4)
+
+
 @pytest.mark.parametrize("name", ["invented-spt", "invented-strengths"])
 def test_a_sites_statistics_can_be_pasted_as_they_are(name):
     site = analyses.run("site-statistics", find("site-statistics").examples[name])

@@ -128,6 +128,39 @@ def test_a_months_table_with_only_the_days():
     ]
 
 
+@pytest.mark.parametrize(
+    ("label", "total"),
+    [
+        ("Rain (mm h-1)", 2),
+        ("rain_mmh", 2),
+        ("降雨強度(mm/h)", 2),
+        ("Rainfall intensity (mm/min)", 120),
+        ("Rain (mm/10min)", 12),
+        ("Rain in mm", 12),
+        ("Rain [1/100 in]", 3.048),
+        ("Precip (in.)", 304.8),
+        ("rain_in", 304.8),
+    ],
+)
+def test_units_in_labels_and_elapsed_minutes(label, total):
+    rain = read(f"Time (min),{label}\n10,2\n20,4\n30,6\n")
+    assert (rain.block["step_minutes"], rain.block["total"]) == pytest.approx((10, total))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "From,To,Rain (mm)\n2024-07-01 00:00,2024-07-01 01:00,1\n2024-07-01 01:00,2024-07-01 02:00,2\n",
+        "Date,Start,End,Rain (mm)\n2024-07-01,00:00,01:00,1\n2024-07-01,01:00,02:00,2\n",
+        "Start,End,Rain (mm)\n2024-07-01,2024-07-02,1\n2024-07-02,2024-07-03,2\n",
+        "Date,Time,Rain (mm)\n2024-07-01,24:00,1\n2024-07-02,24:00,2\n",
+        "Date,Time,Half,Rain (mm)\n2024-07-01,12:00,PM,1\n2024-07-02,12:00,AM,2\n",
+    ],
+)
+def test_a_record_begins_where_its_labels_say(content):
+    assert read(content).block["start"] == "2024-07-01T00:00"
+
+
 def test_a_workbook_with_dates_as_dates():
     book, saved = openpyxl.Workbook(), io.BytesIO()
     for row in (
@@ -155,6 +188,9 @@ def test_a_workbook_with_dates_as_dates():
         ("date,rain\n2024-02-28,1\n2024-02-29,1\n2024-02-30,2\n", "file", "2024-02-30"),
         ("date,rain\n2024-01-01,1\n2024-01-02,5000\n", "file", "world's record"),
         ("date,rain\n#VALUE!,7\n2024-01-02,1\n2024-01-03,1\n", "file", "Line 2"),
+        ("Time,rain\n10,1\n20,2\n30,1\n", "file", "Time (min)"),
+        ("date,Rain Rate (mm)\n2024-01-01,1\n2024-01-02,1\n", "unit", "not clear"),
+        ("date,Rain (0.2 mm)\n2024-01-01,1\n2024-01-02,1\n", "unit", "not clear"),
         ("rain\n1\n2\n", "step", "No column"),
         ("", "file", "empty"),
         (b"PK\x03\x04 broken", "file", "xlsx"),

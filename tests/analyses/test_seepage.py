@@ -194,6 +194,17 @@ def test_a_slope_feels_the_pressure_of_flow_that_no_line_describes():
     )
 
 
+def test_pressure_under_sealed_ground_is_no_pond():
+    sealed = [{"along": [[70, 20], [70, 35]], "type": "head", "value": 29}]
+    slope = ACADS | {"surface": {"center": [34, 50], "radius": 27}}
+    drained = [*sealed, {"along": [[20, 25], [70, 35]], "type": "seepage_face"}]
+    trapped, free = (
+        factor(slope, water={"seepage": {"materials": {"soil": LOAM}, "boundaries": own}})
+        for own in (sealed, drained)
+    )
+    assert trapped < free
+
+
 STEADY = box(4, 2, LOAM, left=("head", 1.5), right=("head", 1))
 LEFT = STEADY["boundaries"][0]
 
