@@ -170,3 +170,9 @@ def test_sections_as_the_paper_prints_them(corrosion, area):
 )
 def test_refusals(inputs, place, words):
     assert words in refusals("steel-frame-dam", inputs)[place]
+
+
+def test_a_doubt_about_another_node_than_the_governing_one_names_it():
+    result = run(FRAME, reliability={"method": "form", "seed": 1})
+    assert result["nodes"]["U1"]["reliability_index"] is None
+    assert any(w["code"] == "no_failures" and w["message"].startswith("Node U1") for w in result["warnings"])

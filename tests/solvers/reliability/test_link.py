@@ -32,3 +32,9 @@ def test_differing_units_with_a_decaying_correlation():
         -special.ndtri(chain.probabilities)
     )
     assert link_probability(chain, 0.7, True, 200_000, 1)[0] == pytest.approx(exact, rel=0.004)
+
+
+def test_sampling_reports_progress_for_each_block():
+    calls = []
+    any_unit(np.full(3, 0.1), np.eye(3), 8000, 1, lambda done, _: calls.append(done))
+    assert calls == [0, 0.25, 0.5, 0.75]
