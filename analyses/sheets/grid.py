@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from analyses.documents import Document
 from analyses.faults import quoted, suggestion
@@ -13,6 +14,7 @@ from analyses.sheets.faults import SheetError
 
 MAX_COLUMNS = 1000
 MAX_CELLS = 20_000_000
+_FIGURES = re.compile("[-0-9.,:/ ]*[0-9]")
 _UNSEEN = re.compile("[\u200b-\u200f\u2060\ufeff]")
 
 
@@ -82,13 +84,16 @@ class Grid:
             raise SheetError(
                 "The file holds no rows of data. Check that it is the right one, and its `separator`."
             )
-        named = [
-            k
-            for k in range(min(data[len(data) // 2], 200))
-            if not is_data(self.rows[k]) and _names(self.rows[k], heading)
-        ]
-        # A title may hold a date, and a header may be repeated further down.
-        main = next((k for k in named if not any(j in named for j in range(k + 1, k + 4))), None)
+        # A title may hold a date, so the data begin with the first two rows together.
+        start = next((k for k, following in pairwise(data) if following == k + 1), data[-1])
+        main = next(
+            (
+                k
+                for k in reversed(range(start))
+                if not is_data(self.rows[k]) and _names(self.rows[k], heading)
+            ),
+            None,
+        )
         if main is not None and sum(k < main for k in data[:5]) > 3:
             main = None
         data = [k for k in data if main is None or k > main]
@@ -96,7 +101,9 @@ class Grid:
         if main and not self.rows[main - 1][0] and sum(map(bool, self.rows[main - 1])) > 1:
             top -= 1
         header, kept = self.rows[top : data[0]], set(data)
-        first = next((k for k in range(top + 1, data[0]) if not _wordy(self.rows[k])), data[0])
+        first = next(
+            (k for k in range(top + 1, data[0]) if any(map(_FIGURES.fullmatch, self.rows[k]))), data[0]
+        )
         for k in range(first, data[-1]):
             if (
                 k not in kept
@@ -117,7 +124,7 @@ class Grid:
 
 
 def _wordy(row: list[str]) -> bool:
-    return sum(bool(re.fullmatch(r"[-0-9.,:/ ]*[0-9]", cell)) for cell in row) < 0.4 * sum(map(bool, row))
+    return sum(bool(_FIGURES.fullmatch(cell)) for cell in row) < 0.4 * sum(map(bool, row))
 
 
 def _names(row: list[str], heading: str) -> bool:

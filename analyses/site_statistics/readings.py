@@ -26,6 +26,9 @@ _DECOYS = r"unconfined|compressive|\bq_?u\b|一軸|per (6 ?in|1[05] ?cm|150)"
 _LAST_WORD = re.compile(
     r"[ _,](mm|cm|m|ft|feet|in|[km]pa|psf|ksf|tsf|psi|k?[gt]f/c?m2|kn/m2|deg)$", re.IGNORECASE
 )
+_SPELLINGS = {name.lower(): name for name in ("m", "cm", "mm", "ft", "in", "kPa", "MPa", "kN/m2", "deg")} | {
+    "feet": "ft"
+}
 # In cm.
 PENETRATIONS = {"cm": 1.0, "mm": 0.1, "in": 2.54}
 _SPAN = re.compile(rf"({NUMBER})(?: ?[-~〜–] ?({NUMBER}))?")
@@ -124,7 +127,7 @@ def _column(sheet: Sheet, pattern: str, option: str, inputs: Document, others: l
 def _stated(label: str) -> str | None:
     """The unit in a label's brackets, or as its last word."""
     match = re.search(r"[(\[](?:GL ?-? ?)?([^)\]]+)[)\]]", label) or _LAST_WORD.search(label)
-    return match and {"kpa": "kPa", "mpa": "MPa", "feet": "ft"}.get(match[1].lower(), match[1])
+    return match and _SPELLINGS.get(match[1].lower(), match[1])
 
 
 def _scale(label: str, unit: str, option: str) -> float:
@@ -158,14 +161,13 @@ def _with_penetrations(sheet: Sheet, column: int) -> list[str]:
 def _from_file(inputs: Document) -> Readings:
     grid = read_grid(content_of(inputs), inputs)
     sample = grid.sample()
-    key = next(
-        (
-            j
-            for j in range(len(sample[0]))
-            if sum(bool(_SPAN.fullmatch(row[j])) for row in sample) > len(sample) / 2
-        ),
-        0,
-    )
+    numeric = [
+        j
+        for j in range(len(sample[0]))
+        if sum(bool(_SPAN.fullmatch(row[j])) for row in sample) > len(sample) / 2
+    ]
+    labelled = [j for j in numeric if any(re.search(_DEPTH, row[j], re.IGNORECASE) for row in grid.rows[:50])]
+    key = (labelled or numeric or [0])[0]
     sheet = grid.sheet(lambda row: _SPAN.fullmatch(row[key]), _DEPTH)
     depth = _column(sheet, _DEPTH, "depth_column", inputs, [])
     column = _column(sheet, _NAMES[inputs["quantity"]], "column", inputs, [depth])

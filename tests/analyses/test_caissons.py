@@ -236,7 +236,7 @@ def test_a_log_with_refusals_and_ranges_in_shift_jis():
     [
         ("Depth ft,N", "50/5", "n_value", 0.3048, 118.11),
         ("depth_m,Blows,Penetration (cm)", "50,10", "n_value", 1, 150),
-        ("Depth,N", "30/75", "n_value", 1, 120),
+        ("DEPTH (M),N", "30/75", "n_value", 1, 120),
         ("Depth,Cohesion\nft,MPa", "0.5", "cohesion", 0.3048, 500),
         ("Depth (m),Unconfined strength (kPa),Su (kPa)", "80,40", "cohesion", 1, 40),
     ],
