@@ -12,9 +12,9 @@ from analyses.inputs.schema import Faults, Group, InputSchema, Many, one_of, rul
 from analyses.process import Drawing, Method, Process
 from analyses.results.schema import group, many, named, number, numbers, result, text
 from analyses.seepage.parts import ALPHA, CONTENT, EXPONENT
-from analyses.seepage.solving import WATER
 from solvers import Notice, Progress
 from solvers.arrays import Array
+from solvers.constants import WATER
 from solvers.seepage.fitting import NAMES, Fit, fit_retention, water_content
 
 if TYPE_CHECKING:

@@ -17,6 +17,7 @@ from analyses.seepage.parts import MediumSchema
 from analyses.slope_stability.inputs import slope_of
 from solvers import Notice, Progress
 from solvers.arrays import Array
+from solvers.constants import WATER
 from solvers.rainfall.record import Record
 from solvers.reliability.variable import mean_of
 from solvers.seepage import solve_seepage
@@ -24,8 +25,6 @@ from solvers.seepage.kernels.soil import THETA_R, THETA_S
 from solvers.seepage.sampling import Sampler
 from solvers.slope import Engine, Slope, Soil, Water
 from solvers.slope.model import SUCTIONS, Moisture
-
-WATER = Water().unit_weight
 
 
 def flow_of(inputs: Document) -> Document:

@@ -8,9 +8,8 @@ import numpy as np
 from scipy import optimize, special
 
 from solvers.arrays import Array
+from solvers.constants import DROP
 
-# Half of χ² at 95%, with one degree of freedom.
-DROP = 1.920729
 # Beyond these shapes the likelihood has no regular maximum, or the rain no mean.
 SHAPES = (-0.9, 1.0)
 UNLIKELY = 1e12

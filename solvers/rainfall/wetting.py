@@ -7,13 +7,13 @@ import numpy as np
 from scipy import optimize, special
 
 from solvers.arrays import Array
+from solvers.constants import WATER
 from solvers.section import Layer
 from solvers.section.columns import Columns
 from solvers.slope import Engine, Search, Slope, Soil, Water
 from solvers.slope.model import SUCTIONS, Moisture
 from solvers.slope.search import find_critical
 
-WATER = 9.81
 # λ is sought between these. Past the upper one no cohesion is left to lose.
 LEAST, MOST = -10.0, 40.0
 # The suction of dry soil, in m. It only carries the saturation to the table, which is finest at this scale.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.rainfall.extremes import DROP
+from solvers.constants import DROP
 
 
 @dataclass(frozen=True)
