@@ -33,6 +33,10 @@ class Table:
 
     title: str
     rows: Callable[[Document, Document], Iterable[Document]]
+    # The JSON Schema of a row, for the units and meanings of its columns.
+    schema: Document = field(default_factory=dict)
+    # The members of the result that it shows, as dotted paths.
+    covers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -71,5 +75,7 @@ class Process:
     examples: Mapping[str, Document]
     tables: Mapping[str, Table] = field(default_factory=dict)
     files: Mapping[str, File] = field(default_factory=dict)
+    # Draws the section from resolved inputs alone. It leaves the figure empty where they have none.
+    section: Callable[["Figure", Document], None] | None = None
     # For a study: from its inputs and one row, the job that runs this row alone.
     job_of_row: Callable[[Document, Document], Document] | None = None

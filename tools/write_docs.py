@@ -1,16 +1,27 @@
-"""Rewrite the input tables, the verification tables and the picture in docs/."""
+"""Rewrite the inputs, the methods, the verification tables and the picture in docs/."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from analyses.catalogue import find
 from analyses.drawing.rendering import render
 from analyses.rain.inputs import RainfallSchema
+from analyses.report.methods import text_of
 from analyses.running import resolve, solve
 from tools.input_tables import input_table, schema_table
-from tools.regions import regions, rewrite
+from tools.regions import regions, rewrite, table
 from tools.verification import TABLES
 
 DOCS = Path(__file__).parent.parent / "docs"
+DESCRIPTIONS: dict[str, Callable[[str], str]] = {
+    "inputs": input_table,
+    "method": lambda subject: text_of(subject).whole,
+    "limits": lambda subject: text_of(subject).limits,
+    "tables": lambda subject: table(
+        ["Table", "Holds"], ([f"`{name}`", own.title] for name, own in find(subject).tables.items())
+    ),
+    "the rainfall input": lambda _: schema_table(RainfallSchema),
+}
 
 
 def draw_picture() -> None:
@@ -19,18 +30,20 @@ def draw_picture() -> None:
     (DOCS / "section.svg").write_bytes(render(process.figures["section"], inputs, solve(process, inputs)))
 
 
+def described(page: Path) -> dict[str, str]:
+    """The page's regions that describe the code, and take no solving to write."""
+    texts = {}
+    for name in regions(page):
+        kind, _, subject = name.partition(" of ")
+        if kind in DESCRIPTIONS:
+            texts[name] = DESCRIPTIONS[kind](subject)
+    return texts
+
+
 def main() -> None:
     draw_picture()
     for page in DOCS.rglob("*.md"):
-        names = regions(page)
-        texts = {
-            name: input_table(name.removeprefix("inputs of "))
-            for name in names
-            if name.startswith("inputs of ")
-        }
-        if "the rainfall input" in names:
-            texts["the rainfall input"] = schema_table(RainfallSchema)
-        rewrite(page, texts | {name: TABLES[name]() for name in names if name in TABLES})
+        rewrite(page, described(page) | {name: TABLES[name]() for name in regions(page) if name in TABLES})
 
 
 if __name__ == "__main__":

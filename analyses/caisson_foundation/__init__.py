@@ -1,12 +1,13 @@
 """The process `caisson-foundation`."""
 
-from analyses.caisson_foundation.figures import FIGURES
+from analyses.caisson_foundation.figures import FIGURES, sketch
 from analyses.caisson_foundation.inputs import CaissonInputs
 from analyses.caisson_foundation.result import RESULT, TABLES
 from analyses.caisson_foundation.solving import solve
 from analyses.documents import Document, lookup
-from analyses.process import SUZUKI, Method, Process
+from analyses.process import SUZUKI, Method, Process, Table
 from analyses.results.reliability import reliability_methods
+from analyses.tables import described, listed, probability_tables, side_by_side
 from analyses.tower_loads import WIND
 from analyses.tower_loads.examples import TOWER
 
@@ -47,6 +48,11 @@ def methods(inputs: Document, answer: Document) -> list[Method]:
     ]
 
 
+def _curve(mode: str) -> Table:
+    paths = {name: f"{mode}.curve.{name}" for name in ("load", "displacement", "horizontal_displacement")}
+    return side_by_side(RESULT, f"Load against displacement in {mode}", **paths)
+
+
 PROCESS = Process(
     id="caisson-foundation",
     title="Caisson foundation",
@@ -69,7 +75,13 @@ PROCESS = Process(
         "cost.expected_total": "Expected total cost",
     },
     figures=FIGURES,
-    tables=TABLES,
+    tables={
+        **probability_tables(RESULT),
+        "cases": described(TABLES["cases"], RESULT, "cases"),
+        "costs": listed(RESULT, "cost.items", "The construction cost", "item"),
+        **{f"{mode}-curve": _curve(mode) for mode in ("uplift", "compression")},
+    },
+    section=sketch,
     examples={
         "given-loads": SITE
         | {

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def _section(figure: "Figure", inputs: Document, _: Document) -> None:
+def sketch(figure: "Figure", inputs: Document) -> None:
     axes, caisson = figure.subplots(), caisson_of(inputs)
     shaft, bell, depth = caisson.diameter / 2, caisson.base_diameter / 2, caisson.depth
     x, floor, top = np.array([-1, 1]) * max(3 * bell, depth / 2), -depth - 2 * bell, 0.0
@@ -74,6 +74,6 @@ def _curves(figure: "Figure", _: Document, result: Document) -> None:
 
 
 FIGURES = {
-    "section": Drawing("The caisson in its ground", _section),
+    "section": Drawing("The caisson in its ground", lambda figure, inputs, _: sketch(figure, inputs)),
     "curves": Drawing("Load against displacement", _curves),
 }

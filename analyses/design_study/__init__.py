@@ -1,14 +1,29 @@
 """The process `design-study`, which runs any of the others."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from analyses.design_study.examples import EXAMPLES
-from analyses.design_study.figures import FIGURES
+from analyses.design_study.figures import FIGURES, sketch
 from analyses.design_study.inputs import study_inputs
 from analyses.design_study.result import RESULT, TABLES
 from analyses.design_study.solving import job_of_row, methods, solve
-from analyses.process import Process
+from analyses.documents import Document
+from analyses.process import Process, Table
+from analyses.tables import described, listed
+
+CHOSEN = ("best", "conventional", "alternatives", "scenarios")
+
+
+def _best(inputs: Document, answer: Document) -> Iterator[Document]:
+    for scenario in answer.get("scenarios", [answer]):
+        marked = {name: scenario[name] for name in ("best", "conventional") if scenario.get(name)}
+        rows = list(
+            {row["row"]: row for row in (*scenario["alternatives"].values(), *marked.values())}.values()
+        )
+        for row, cells in zip(rows, TABLES["rows"].rows(inputs, {"rows": rows}), strict=True):
+            chosen = ", ".join(name for name, own in marked.items() if own["row"] == row["row"])
+            yield {"row": row["row"], "chosen": chosen} | cells
 
 
 def over(processes: Mapping[str, Process]) -> Process:
@@ -33,7 +48,12 @@ def over(processes: Mapping[str, Process]) -> Process:
             "conventional.objective": "Its objective, to compare",
         },
         figures=FIGURES,
-        tables=TABLES,
+        tables={
+            "best": Table("The best row of each alternative", _best, covers=CHOSEN),
+            "rows": described(TABLES["rows"], RESULT, "rows"),
+            "front": listed(RESULT, "front", "The designs that no other beats in both cost and probability"),
+        },
+        section=partial(sketch, processes),
         job_of_row=partial(job_of_row, processes),
         examples=EXAMPLES,
     )

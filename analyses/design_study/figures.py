@@ -1,13 +1,17 @@
 """A design study's figures, for its first scenario."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from analyses.design_study.plan import Plan
+from analyses.design_study.rows import Study
 from analyses.documents import Document, to_json
 from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, log_axis
-from analyses.process import Drawing
+from analyses.faults import InputError
+from analyses.process import Drawing, Process
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -16,6 +20,7 @@ if TYPE_CHECKING:
 MAX_PANELS = 6
 # More points than this are drawn as an image, to keep the file small.
 MANY = 2000
+TRIED = 12
 
 
 def _rows(answer: Document, alternative: str) -> list[Document]:
@@ -146,6 +151,19 @@ def _scenarios(figure: "Figure", inputs: Document, answer: Document) -> None:
         ylabel=f"Best {inputs.get('minimize') or inputs.get('maximize')}",
     )
     axes.legend(lines, [f" {name}" for name in names], loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def sketch(processes: Mapping[str, Process], figure: "Figure", inputs: Document) -> None:
+    """Of the first valid variant among a few."""
+    study = Study(processes[inputs["process"]], inputs)
+    if study.process.section is None:
+        return
+    for number in dict.fromkeys(np.linspace(0, study.plan.count - 1, TRIED).astype(int).tolist()):
+        with suppress(InputError):
+            study.process.section(figure, study.resolved(study.plan.variant(number)))
+            if figure.axes:
+                figure.axes[0].set_title(f"Row {number} of the study; the others may differ")
+            return
 
 
 FIGURES = {

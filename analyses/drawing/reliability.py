@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from analyses.documents import Document, lookup
+from analyses.drawing.numbers import chance, estimate
 from analyses.drawing.style import BLUE, RED
 from analyses.process import Drawing
 
@@ -13,12 +14,11 @@ SHOWN = 15
 
 
 def probability_words(block: Document) -> str:
-    interval = block.get("confidence_interval")
-    if interval and block["failure_probability"] == 0:
-        return f"P < {interval[1]:.2g}"
-    return f"P = {block['failure_probability']:.3g}" + (
-        f" ({interval[0]:.3g} to {interval[1]:.3g})" if interval else ""
-    )
+    low, high = block.get("confidence_interval") or (None, None)
+    words = estimate(block["failure_probability"], low, high)
+    if words[0] in "<>":
+        return f"P {words}"
+    return f"P = {words}" + ("" if low is None or high is None else f" ({chance(low)} to {chance(high)})")
 
 
 def sensitivity_figure(path: str = "reliability") -> Drawing:

@@ -1,9 +1,12 @@
 """Colours and small helpers that all figures share."""
 
+import unicodedata
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+Entries = list[tuple[Any, str]]
 
 INK, RED, BLUE, GREY, ORANGE = "#222222", "#c0262d", "#1f6fb2", "#8a8a8a", "#d9822b"
 SOILS = (
@@ -18,12 +21,23 @@ SOILS = (
     "#bdbdbd",
     "#cdb27b",
 )
+# Letters that fit across a figure's legend.
+LEGEND_WIDTH = 112
 
 
-def legend_below(axes: "Axes", entries: list[tuple[Any, str]], columns: int = 2) -> None:
-    """Under the axis label, whatever the axes' height. Labels are passed by hand, so "_x" is not dropped."""
+def text_width(text: str) -> int:
+    """In letters, of which a kanji takes two."""
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+
+
+def legend_below(axes: "Axes", entries: Entries, columns: int = 4) -> None:
+    """Under the axis label, whatever the axes' height, in as many of `columns` as fit.
+
+    Labels are passed by hand, so "_x" is not dropped.
+    """
     from matplotlib.transforms import ScaledTranslation
 
+    columns = max(1, min(columns, LEGEND_WIDTH // (8 + max(text_width(label) for _, label in entries))))
     below = axes.transAxes + ScaledTranslation(0, -0.45, axes.figure.dpi_scale_trans)
     legend = axes.legend(
         [e[0] for e in entries],

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from analyses.documents import Document
+from analyses.drawing.numbers import factor
 from analyses.drawing.reliability import probability_words, sensitivity_figure
 from analyses.drawing.style import BLUE, INK, RED
 from analyses.process import Drawing
@@ -18,13 +19,13 @@ if TYPE_CHECKING:
 
 
 def title(answer: Document) -> str:
-    lines = [f"Safety factor {answer['safety_factor']:.3f}"]
+    lines = [f"Safety factor {factor(answer['safety_factor'])}"]
     lines += [
         f"{words}: {probability_words(answer[key])}"
-        for key, words in (("reliability", "this circle"), ("system_reliability", "any circle"))
+        for key, words in (("reliability", "This circle"), ("system_reliability", "Any circle"))
         if key in answer
     ]
-    return ";  ".join(lines)
+    return "\n".join(lines)
 
 
 def draw_profile(

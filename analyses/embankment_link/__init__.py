@@ -1,11 +1,15 @@
 """The process `embankment-link`."""
 
+from collections.abc import Iterator
+
 from analyses.documents import Document
-from analyses.embankment_link.figures import FIGURES
+from analyses.embankment_link.figures import FIGURES, sketch
 from analyses.embankment_link.inputs import EmbankmentLinkInputs
 from analyses.embankment_link.result import RESULT, methods
 from analyses.embankment_link.solving import solve
-from analyses.process import Process
+from analyses.process import Process, Table
+from analyses.results.schema import number
+from analyses.tables import listed, probability_tables
 
 
 def _section(height: float) -> Document:
@@ -26,6 +30,16 @@ def _section(height: float) -> Document:
     }
 
 
+CURVE = {"properties": {"length": number("m", "Of the link."), "correlation": number("", "Between units.")}}
+
+
+def _curve(_: Document, answer: Document) -> Iterator[Document]:
+    curve = answer["curve"]
+    for correlation, row in zip(curve["correlations"], curve["failure_probability"], strict=True):
+        for length, chance in zip(curve["lengths"], row, strict=True):
+            yield {"correlation": correlation, "length": length, "failure_probability": chance}
+
+
 PROCESS = Process(
     id="embankment-link",
     title="Road embankment link in an earthquake",
@@ -44,6 +58,16 @@ PROCESS = Process(
         "link": "Probability of failure, the link",
     },
     figures=FIGURES,
+    tables={
+        **probability_tables(RESULT),
+        "sections": listed(RESULT, "sections", "One unit of each stretch", "section"),
+        "points": listed(RESULT, "points", "The point estimates for uncertain means"),
+        "curve": Table("The link against correlation and length", _curve, CURVE, ("curve",)),
+        "surface": listed(
+            RESULT, "unit.surface.points", "The slip surface, from the toe to the head", "point"
+        ),
+    },
+    section=sketch,
     examples={
         "one-section": {
             "section": _section(3),

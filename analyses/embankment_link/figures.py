@@ -5,14 +5,29 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analyses.documents import Document
+from analyses.drawing.numbers import factor
 from analyses.drawing.reliability import probability_words, sensitivity_figure
 from analyses.drawing.style import RED, legend_below
 from analyses.embankment_link.solving import Link
 from analyses.process import Drawing
-from analyses.slope_stability.figures import draw_slope
+from analyses.slope_stability.figures import draw_slope, sketch_slope
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+MAX_PANELS = 3
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    stretches = inputs.get("sections", [inputs])
+    shown = stretches[:MAX_PANELS]
+    figure.set_size_inches(8, 2.8 * len(shown))
+    for k, (axes, stretch) in enumerate(
+        zip(figure.subplots(len(shown), squeeze=False)[:, 0], shown, strict=True)
+    ):
+        legend_below(axes, sketch_slope(axes, stretch["section"]))
+        if len(stretches) > 1:
+            axes.set_title(f"Stretch {k} (of 0 to {len(stretches) - 1}), {stretch['length']:g} m long")
 
 
 def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
@@ -24,7 +39,7 @@ def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
     )
     legend_below(axes, draw_slope(axes, section, unit), columns=1)
     axes.set_title(
-        f"The unit most likely to fail: F = {unit['safety_factor']:.3f}, {probability_words(unit)}"
+        f"The unit most likely to fail: F = {factor(unit['safety_factor'])}, {probability_words(unit)}"
     )
 
 

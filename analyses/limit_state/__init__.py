@@ -3,6 +3,7 @@
 from analyses.limit_state.inputs import LimitStateInputs
 from analyses.limit_state.solving import FIGURES, RESULT, methods, solve
 from analyses.process import Process
+from analyses.tables import probability_tables
 
 PROCESS = Process(
     id="limit-state",
@@ -17,6 +18,7 @@ PROCESS = Process(
     methods=methods,
     headlines={"margin_at_mean": "Margin at mean values", "reliability": "Probability of failure"},
     figures=FIGURES,
+    tables=probability_tables(RESULT),
     examples={
         "infinite-slope": {
             "variables": {

@@ -1,21 +1,22 @@
 """The process `rainfall-hazard`."""
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from analyses.documents import Document
 from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED
-from analyses.process import Drawing, Method, Process, Table
+from analyses.process import Drawing, Method, Process
 from analyses.rain.inputs import RAINFALL
 from analyses.rainfall_hazard.examples import EXAMPLES
 from analyses.rainfall_hazard.inputs import RainfallHazardInputs
 from analyses.rainfall_hazard.solving import solve
+from analyses.rainfall_slope.figures import sketch
 from analyses.results.reliability import PROBABILITY, reliability_methods
 from analyses.results.schema import group, many, number, numbers, result
 from analyses.seepage.result import METHODS
 from analyses.slope_stability.result import LITERATURE, SURFACE
+from analyses.tables import listed, side_by_side
 from solvers.rainfall.extremes import Extreme
 
 if TYPE_CHECKING:
@@ -76,6 +77,11 @@ def methods(inputs: Document, answer: Document) -> list[Method]:
     return [own, *slope, *reliability_methods(row["reliability"] for row in answer.get("storms", []))]
 
 
+def _section(figure: "Figure", inputs: Document) -> None:
+    if "slope" in inputs:
+        sketch(figure, inputs["slope"])
+
+
 def _fragility(figure: "Figure", _: Document, answer: Document) -> None:
     axes, table = figure.subplots(), answer["fragility"]
     reduced = np.linspace(-2.5, 10, 300)
@@ -111,16 +117,6 @@ def _years(figure: "Figure", _: Document, answer: Document) -> None:
     axes.legend()
 
 
-def _year_rows(_: Document, answer: Document) -> Iterator[Document]:
-    for k, years in enumerate(answer["years"]):
-        yield {"years": years} | {name: answer[name]["over_years"][k] for name in CURVES if name in answer}
-
-
-def _fragility_rows(_: Document, answer: Document) -> Iterator[Document]:
-    table = answer["fragility"]
-    return ({name: column[k] for name, column in table.items()} for k in range(len(table["rainfall"])))
-
-
 PROCESS = Process(
     id="rainfall-hazard",
     title="Annual probability of failure under rain",
@@ -144,8 +140,20 @@ PROCESS = Process(
         "years": Drawing("The probability over the years", _years),
     },
     tables={
-        "fragility": Table("The fragility curve", _fragility_rows),
-        "years": Table("The probability over the years", _year_rows),
+        "fragility": side_by_side(
+            RESULT,
+            "The fragility curve",
+            rainfall="fragility.rainfall",
+            failure_probability="fragility.failure_probability",
+        ),
+        "years": side_by_side(
+            RESULT,
+            "The probability over the years",
+            years="years",
+            **{name: f"{name}.over_years" for name in CURVES},
+        ),
+        "storms": listed(RESULT, "storms", "The storms behind the curve"),
     },
+    section=_section,
     examples=EXAMPLES,
 )

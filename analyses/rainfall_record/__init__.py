@@ -1,16 +1,22 @@
 """The process `rainfall-record`."""
 
+from dataclasses import replace
+
 from analyses.process import Method, Process
 from analyses.rain.examples import STORM, daily_file
 from analyses.rainfall_record.figures import FIGURES
 from analyses.rainfall_record.inputs import RainfallRecordInputs
 from analyses.rainfall_record.result import RESULT, TABLES
 from analyses.rainfall_record.solving import solve
+from analyses.results.schema import number
+from analyses.tables import described, side_by_side
 
 LIKELIHOOD = Method(
     "Extreme values by maximum likelihood",
     ("Coles (2001), An introduction to statistical modeling of extreme values",),
 )
+STORMS = described(TABLES["storms"], RESULT, "storms")
+END = number("mm", "An end of the 95% interval.")
 PROCESS = Process(
     id="rainfall-record",
     title="Rainfall record",
@@ -30,7 +36,19 @@ PROCESS = Process(
         "gumbel.scale": "Gumbel's scale (mm)",
     },
     figures=FIGURES,
-    tables=TABLES,
+    tables={
+        "storms": replace(STORMS, schema=STORMS.schema | {"additionalProperties": number("mm", "")}),
+        "annual-maxima": described(TABLES["annual-maxima"], RESULT, "annual_maxima"),
+        "return-levels": described(
+            TABLES["return-levels"], RESULT, "gumbel.return_levels", "gev.return_levels", low=END, high=END
+        ),
+        "daily": side_by_side(
+            RESULT,
+            "Daily rain, and the share of rain days with more",
+            rainfall="daily.quantiles",
+            share="daily.shares",
+        ),
+    },
     examples={
         "invented-storm": {
             "rainfall": {"start": "2024-07-01 06:00", "step": 1, "depths": [*STORM, None, None, 0, 2, 1]}

@@ -6,7 +6,7 @@ from analyses.documents import Document
 from analyses.process import File, Method, Process, Table
 from analyses.rain.examples import STORM
 from analyses.rain.inputs import RAINFALL
-from analyses.rainfall_slope.figures import FIGURES
+from analyses.rainfall_slope.figures import FIGURES, sketch
 from analyses.rainfall_slope.inputs import RainfallSlopeInputs
 from analyses.rainfall_slope.solving import solve
 from analyses.results.reliability import PROBABILITY, RELIABILITY, reliability_methods
@@ -15,6 +15,8 @@ from analyses.seepage.model import section_of
 from analyses.seepage.result import FIELDS, METHODS, RUN, SNAPSHOT
 from analyses.seepage.stored import paraview, stored_fields
 from analyses.slope_stability.result import LITERATURE, SIDES, SLICE, STABILITY, SURFACE
+from analyses.tables import listed, probability_tables
+from analyses.tables.building import cells
 
 TIME = group(
     "One time.",
@@ -28,6 +30,7 @@ TIME = group(
     },
     {"reliability": PROBABILITY | {"description": "Of that surface at that time."}},
 )
+TIME_ROW = {"properties": TIME["properties"] | PROBABILITY["properties"]}
 LOWEST = group(
     "The time with the lowest safety factor.",
     {
@@ -76,11 +79,7 @@ def methods(inputs: Document, answer: Document) -> list[Method]:
 
 def _rows(_: Document, answer: Document) -> Iterator[Document]:
     for row in answer["times"]:
-        chance = {
-            name: row["reliability"][name]
-            for name in ("failure_probability", "reliability_index")
-            if "reliability" in row
-        }
+        chance = {name: value for name, value in cells(row.get("reliability", {})) if name != "method"}
         yield {name: value for name, value in row.items() if not isinstance(value, dict)} | chance
 
 
@@ -90,6 +89,16 @@ def _vtk(inputs: Document, answer: Document) -> bytes:
     )
 
 
+RESULT = result(
+    {
+        "lowest": LOWEST,
+        "first_under_threshold": number("h", "Interpolated; null if it never is.", nullable=True),
+        "times": many(TIME, "From the start."),
+        "rainfall": RAINFALL,
+        "seepage": group("The seepage analysis.", RUN),
+        "fields": FIELDS,
+    }
+)
 PROCESS = Process(
     id="rainfall-slope",
     title="Slope in a storm",
@@ -99,16 +108,7 @@ PROCESS = Process(
     ),
     version="1.0.0",
     inputs=RainfallSlopeInputs,
-    result=result(
-        {
-            "lowest": LOWEST,
-            "first_under_threshold": number("h", "Interpolated; null if it never is.", nullable=True),
-            "times": many(TIME, "From the start."),
-            "rainfall": RAINFALL,
-            "seepage": group("The seepage analysis.", RUN),
-            "fields": FIELDS,
-        }
-    ),
+    result=RESULT,
     solve=solve,
     methods=methods,
     headlines={
@@ -118,7 +118,16 @@ PROCESS = Process(
         "first_under_threshold": "First under the threshold (h)",
     },
     figures=FIGURES,
-    tables={"times": Table("The slope at each time", _rows)},
     files={"vtk.zip": File("The fields, for ParaView", "application/zip", _vtk)},
+    tables={
+        **probability_tables(RESULT),
+        "times": Table("The slope at each time", _rows, TIME_ROW, ("times",)),
+        "slices": listed(RESULT, "lowest.slices", "The slices, when the factor is lowest"),
+        "surface": listed(
+            RESULT, "lowest.surface.points", "The slip surface, from the toe to the head", "point"
+        ),
+        "materials": listed(RESULT, "seepage.materials", "The soils, as used for seepage", "material"),
+    },
+    section=sketch,
     examples={"invented-cutting": EXAMPLE},
 )

@@ -5,16 +5,25 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analyses.documents import Document
-from analyses.drawing.style import GREY, INK, RED, log_axis
+from analyses.drawing.numbers import factor
+from analyses.drawing.style import GREY, INK, RED, legend_below, log_axis
 from analyses.process import Drawing
 from analyses.rain.drawing import draw_rain
 from analyses.rain.inputs import rain_of
-from analyses.seepage.figures import draw_fields
+from analyses.rainfall_slope.model import dry_slope, flow_of
+from analyses.seepage.figures import draw_conditions, draw_fields
 from analyses.seepage.model import section_of
 from analyses.seepage.stored import stored_fields
+from analyses.slope_stability.figures import sketch_slope
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    axes, section = figure.subplots(), section_of(inputs)
+    entries = sketch_slope(axes, inputs, dry_slope(inputs), "γd")
+    legend_below(axes, entries + draw_conditions(axes, section, flow_of(inputs)))
 
 
 def _history(figure: "Figure", inputs: Document, result: Document) -> None:
@@ -30,7 +39,7 @@ def _history(figure: "Figure", inputs: Document, result: Document) -> None:
         lowest["safety_factor"],
         "o",
         color=RED,
-        label=f"{lowest['safety_factor']:.3f} at {lowest['time']:g} h",
+        label=f"{factor(lowest['safety_factor'])} at {lowest['time']:g} h",
     )
     crossing = result["first_under_threshold"]
     panels[1].axhline(
@@ -53,11 +62,12 @@ def _history(figure: "Figure", inputs: Document, result: Document) -> None:
 def _weakest(figure: "Figure", inputs: Document, result: Document) -> None:
     section, lowest = section_of(inputs), result["lowest"]
     domain, heads = stored_fields(section, inputs, result)
-    (axes,) = draw_fields(
+    (axes,), entries = draw_fields(
         figure, section, domain, heads[[lowest["index"]]], [lowest["seepage"]], "saturation"
     )
-    axes.plot(*np.transpose(lowest["surface"]["points"]), color=RED, linewidth=2)
-    axes.set_title(f"At {lowest['time']:g} h, with a safety factor of {lowest['safety_factor']:.3f}")
+    (line,) = axes.plot(*np.transpose(lowest["surface"]["points"]), color=RED, linewidth=2)
+    legend_below(axes, [(line, "Slip surface"), *entries])
+    axes.set_title(f"At {lowest['time']:g} h, with a safety factor of {factor(lowest['safety_factor'])}")
 
 
 FIGURES = {

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from analyses.documents import Document
 from analyses.drawing.style import BLUE, GREY, INK, RED
-from analyses.process import SUZUKI, Drawing, Method, Process, Table
+from analyses.process import SUZUKI, Drawing, Method, Process
 from analyses.rain.drawing import draw_rain
 from analyses.rain.inputs import RAINFALL, rain_of
 from analyses.rainfall_warning.examples import EXAMPLES
@@ -12,6 +12,7 @@ from analyses.rainfall_warning.inputs import RainfallWarningInputs
 from analyses.rainfall_warning.solving import solve
 from analyses.results.schema import group, many, named, number, result
 from analyses.slope_stability.result import LITERATURE
+from analyses.tables import listed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -73,6 +74,17 @@ def _calibration(figure: "Figure", _: Document, answer: Document) -> None:
     )
 
 
+RESULT = result(
+    {},
+    {
+        "model": group("For later jobs, which take it as it is.", {}),
+        "standard_errors": named(number("", "In the coefficient's unit."), "Of the coefficients."),
+        "cases": many(CASE, "In the inputs' order."),
+        "peak": HOUR | {"description": "The hour with the highest probability."},
+        "hours": many(HOUR, "Of the rainfall."),
+        "rainfall": RAINFALL,
+    },
+)
 PROCESS = Process(
     id="rainfall-warning",
     title="Warning under rain",
@@ -82,17 +94,7 @@ PROCESS = Process(
     ),
     version="1.0.0",
     inputs=RainfallWarningInputs,
-    result=result(
-        {},
-        {
-            "model": group("For later jobs, which take it as it is.", {}),
-            "standard_errors": named(number("", "In the coefficient's unit."), "Of the coefficients."),
-            "cases": many(CASE, "In the inputs' order."),
-            "peak": HOUR | {"description": "The hour with the highest probability."},
-            "hours": many(HOUR, "Of the rainfall."),
-            "rainfall": RAINFALL,
-        },
-    ),
+    result=RESULT,
     solve=solve,
     methods=lambda *_: [METHOD, LITERATURE["ordinary"]],
     headlines={
@@ -104,6 +106,9 @@ PROCESS = Process(
         "warning": Drawing("Rain and the probability of failure", _warning, "hours"),
         "calibration": Drawing("The fit to the cases", _calibration, "cases"),
     },
-    tables={"hours": Table("Hour by hour", lambda _, answer: answer.get("hours", []))},
+    tables={
+        "hours": listed(RESULT, "hours", "Hour by hour"),
+        "cases": listed(RESULT, "cases", "The past failures", "case"),
+    },
     examples=EXAMPLES,
 )

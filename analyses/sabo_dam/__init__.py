@@ -1,10 +1,11 @@
 """The process `sabo-dam`."""
 
 from analyses.process import Process
-from analyses.sabo_dam.figures import FIGURES
+from analyses.sabo_dam.figures import FIGURES, sketch
 from analyses.sabo_dam.inputs import SaboDamInputs
 from analyses.sabo_dam.result import RESULT, methods
 from analyses.sabo_dam.solving import solve
+from analyses.tables import listed, probability_tables
 
 DAM = {"height": 10, "crest_width": 3, "downstream_batter": 0.2, "upstream_batter": 0.3, "unit_weight": 22.56}
 
@@ -29,6 +30,12 @@ PROCESS = Process(
         "system_reliability": "Probability of failure, any mode",
     },
     figures=FIGURES,
+    tables={
+        **probability_tables(RESULT),
+        "weights": listed(RESULT, "loads.weights", "The vertical loads", "part"),
+        "stability-curve": listed(RESULT, "stability_curve", "Stability against the scatter of the force"),
+    },
+    section=sketch,
     examples={
         # The example of Ishikawa, Yamaguchi, Iizuka & Shima: 76% stable.
         "paper": {

@@ -5,29 +5,53 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from analyses.documents import Document
+from analyses.drawing.numbers import factor
 from analyses.drawing.reliability import sensitivity_figure
 from analyses.drawing.style import BLUE, INK, RED, SOILS
 from analyses.process import Drawing
 from analyses.sabo_dam.result import MODES
 from analyses.sabo_dam.solving import Model
 from solvers.reliability.variable import mean_of
+from solvers.structures.gravity_dam import Dam
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+
+def _bodies(axes: "Axes", dam: Dam, depth: float) -> None:
+    height, width = dam.height, dam.base_width
+    front, far, covered = dam.downstream_batter * height, width + 0.8 * height, min(depth, height)
+    face = width - dam.upstream_batter * covered
+    axes.fill(
+        [0, front, front + dam.crest_width, width],
+        [0, height, height, 0],
+        facecolor="#d5d5d5",
+        edgecolor=INK,
+        label=f"The dam, on a base of {width:.4g} m",
+    )
+    axes.fill(
+        [width, face, face, far, far],
+        [0, covered, depth, depth, 0],
+        color=SOILS[2],
+        alpha=0.6,
+        linewidth=0,
+        label=f"Debris flow, {depth:.4g} m deep",
+    )
+    axes.plot([-0.15 * width, far], [0, 0], color=INK, linewidth=2)
+    axes.set(aspect="equal", xlabel="From the downstream toe (m)", ylabel="Height (m)")
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    axes, (dam, flow) = figure.subplots(), Model(inputs).bodies(mean_of)
+    _bodies(axes, dam, float(flow.depth))
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
     axes, (dam, flow) = figure.subplots(), Model(inputs).bodies(mean_of)
     height, width, depth = dam.height, dam.base_width, float(flow.depth)
-    front, far, covered = dam.downstream_batter * height, width + 0.8 * height, min(depth, height)
-    face = width - dam.upstream_batter * covered
-    axes.fill(
-        [width, face, face, far, far], [0, covered, depth, depth, 0], color=SOILS[2], alpha=0.6, linewidth=0
-    )
-    axes.fill(
-        [0, front, front + dam.crest_width, width], [0, height, height, 0], facecolor="#d5d5d5", edgecolor=INK
-    )
-    axes.plot([-0.15 * width, far], [0, 0], color=INK, linewidth=2)
+    _bodies(axes, dam, depth)
 
     def arrow(
         text: str, tip: tuple[float, float], tail: tuple[float, float], colour: str, **place: Any
@@ -62,10 +86,9 @@ def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
     axes.plot(
         width / 2 - answer["overturning"]["eccentricity"], 0, "^", color=RED, markersize=9, label="Resultant"
     )
-    axes.set(aspect="equal", xlabel="From the downstream toe (m)", ylabel="Height (m)")
     axes.set_title(
         "Safety factors: "
-        + ", ".join(f"{mode} {answer[mode]['safety_factor']:.2f}" for mode in MODES if mode in answer)
+        + ", ".join(f"{mode} {factor(answer[mode]['safety_factor'])}" for mode in MODES if mode in answer)
     )
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 

@@ -1,14 +1,40 @@
 """The process `seepage`."""
 
+from collections.abc import Iterator
+
 from analyses.documents import Document
-from analyses.process import File, Process
+from analyses.process import File, Process, Table
+from analyses.results.schema import number
 from analyses.seepage.examples import EXAMPLES
-from analyses.seepage.figures import FIGURES
+from analyses.seepage.figures import FIGURES, sketch
 from analyses.seepage.inputs import SeepageInputs
 from analyses.seepage.model import section_of
 from analyses.seepage.result import METHODS, RESULT, TABLES
 from analyses.seepage.solving import solve
 from analyses.seepage.stored import paraview, stored_fields
+from analyses.tables import described, listed
+from analyses.tables.building import cells
+from analyses.tables.schemas import at
+
+TIME = at(RESULT, "snapshots.0.time")
+PROBE = {
+    "time": TIME,
+    **dict.fromkeys(("x", "y"), number("m", "")),
+    **dict.fromkeys(("velocity_x", "velocity_y"), number("m/s", "")),
+}
+EXIT = {"properties": at(RESULT, "snapshots.0.boundaries.0")["properties"] | {"time": TIME}}
+
+
+def _times(_: Document, result: Document) -> Iterator[Document]:
+    for snapshot in result["snapshots"]:
+        yield {name: value for name, value in snapshot.items() if not isinstance(value, list)}
+
+
+def _exits(_: Document, result: Document) -> Iterator[Document]:
+    for snapshot in result["snapshots"]:
+        for k, own in enumerate(snapshot["boundaries"]):
+            if exits := {name: value for name, value in own.items() if name.startswith("exit_")}:
+                yield {"time": snapshot["time"], "boundary": k} | dict(cells(exits))
 
 
 def _vtk(inputs: Document, result: Document) -> bytes:
@@ -33,7 +59,14 @@ PROCESS = Process(
         "mass_balance_error": "Mass balance error",
     },
     figures=FIGURES,
-    tables=TABLES,
     files={"vtk.zip": File("The fields, for ParaView", "application/zip", _vtk)},
+    tables={
+        "probes": described(TABLES["probes"], RESULT, "snapshots.0.probes", "snapshots", **PROBE),
+        "boundaries": described(TABLES["boundaries"], RESULT, "snapshots.0.boundaries", time=TIME),
+        "times": Table("The water balance at each time", _times, at(RESULT, "snapshots.0")),
+        "exits": Table("Where water leaves", _exits, EXIT),
+        "materials": listed(RESULT, "materials", "The soils, as used", "material"),
+    },
+    section=sketch,
     examples=EXAMPLES,
 )

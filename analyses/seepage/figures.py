@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analyses.documents import Document
+from analyses.drawing.numbers import rounded
 from analyses.drawing.section import draw_section
-from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, legend_below
+from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, Entries, legend_below
 from analyses.process import Drawing
-from analyses.seepage.model import section_of
+from analyses.seepage.model import medium_of, section_of
 from analyses.seepage.stored import stored_fields
 from solvers.arrays import Array
 from solvers.section import Section
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 PANELS = 4
+MAX_LABELS = 40
 LOOKS = {
     "pressure_head": ("Pressure head (m)", "RdBu"),
     "head": ("Total head (m)", "YlGnBu"),
@@ -41,6 +43,7 @@ def _to_scale(axes: "Axes", section: Section) -> None:
     """Unless the section is a column or a strip."""
     if not 0.2 < section.width / section.height < 25:
         axes.set_aspect("auto")
+        axes.set_xlabel("x (m); not to scale")
 
 
 def _arrows(axes: "Axes", domain: Domain, section: Section, psi: Array) -> None:
@@ -71,9 +74,10 @@ def _arrows(axes: "Axes", domain: Domain, section: Section, psi: Array) -> None:
 
 def draw_fields(
     figure: "Figure", section: Section, domain: Domain, heads: Array, snapshots: list[Document], name: str
-) -> list["Axes"]:
-    """One panel for each of `heads`."""
+) -> tuple[list["Axes"], Entries]:
+    """One panel for each of `heads`, and the legend's entries."""
     from matplotlib.colors import TwoSlopeNorm
+    from matplotlib.lines import Line2D
     from matplotlib.ticker import MaxNLocator
 
     mesh, wide = domain.mesh, section.width > 2 * section.height
@@ -115,37 +119,62 @@ def draw_fields(
     for axes in panels[len(heads) :]:
         axes.set_visible(False)
     figure.colorbar(filled, ax=panels, label=LOOKS[name][0], shrink=0.8)
-    return panels
+    arrow = Line2D([], [], color=INK, marker=">", markersize=4, linewidth=0.8)
+    table = Line2D([], [], color=BLUE, linewidth=1.4, linestyle="--")
+    return panels, [(table, "Water table"), (arrow, "Flow; its length goes by √velocity")]
 
 
 def _contours(name: str, figure: "Figure", inputs: Document, result: Document) -> None:
     section = section_of(inputs)
     domain, heads = stored_fields(section, inputs, result)
     chosen = np.unique(np.linspace(0, len(heads) - 1, PANELS).round().astype(int))
-    draw_fields(figure, section, domain, heads[chosen], [result["snapshots"][k] for k in chosen], name)
+    snapshots = [result["snapshots"][k] for k in chosen]
+    _, entries = draw_fields(figure, section, domain, heads[chosen], snapshots, name)
+    figure.legend(*zip(*entries, strict=True), loc="outside lower left", ncols=2)
 
 
-def _mesh(figure: "Figure", inputs: Document, result: Document) -> None:
-    section, axes = section_of(inputs), figure.subplots()
-    mesh, outline = stored_fields(section, inputs, result)[0].mesh, Outline(section)
-    entries = draw_section(axes, section, {})
-    axes.triplot(
-        *mesh.points.T, mesh.triangles, color=GREY, linewidth=0.2, rasterized=len(mesh.points) > 8000
-    )
-    for k, boundary in enumerate(inputs["boundaries"]):
+def draw_conditions(axes: "Axes", section: Section, flow: Document) -> Entries:
+    """The boundaries, the first water table and the probes."""
+    outline, entries = Outline(section), Entries()
+    for k, boundary in enumerate(flow["boundaries"]):
         distances = [
             s.start + s.length * np.linspace(0, 1, 200) for s in outline.stretches(boundary["along"].array)
         ]
         (line,) = axes.plot(
             *outline.at(np.concatenate(distances)).T, color=COLOURS[boundary["type"]], linewidth=3
         )
-        entries.append((line, f"{k}: {boundary['type']}"))
-    for k, probe in enumerate(inputs.get("probes", [])):
-        axes.plot(*probe, "o", color=INK, markersize=3)
-        axes.annotate(str(k), probe, (3, 3), textcoords="offset points")
+        entries.append((line, f"Boundary {k}: {boundary['type'].replace('_', ' ')}"))
+    if (table := flow.get("initial", {}).get("water_table")) is not None:
+        x, y = np.transpose(table) if isinstance(table, list) else (section.x[[0, -1]], [table, table])
+        entries.append((axes.plot(x, y, "--", color=BLUE, linewidth=1)[0], "Water table at the start"))
+    if probes := flow.get("probes"):
+        entries.append((axes.plot(*np.transpose(probes), "o", color=INK, markersize=3)[0], "Probes"))
+        for k, probe in enumerate(probes[:MAX_LABELS]):
+            axes.annotate(str(k), probe, (3, 3), textcoords="offset points")
+    return entries
+
+
+def _problem(axes: "Axes", section: Section, inputs: Document) -> None:
+    labels = {
+        name: f"{name}: k {rounded(medium_of(material).conductivity, 3)} m/s"
+        for name, material in inputs["materials"].items()
+    }
+    legend_below(axes, draw_section(axes, section, labels) + draw_conditions(axes, section, inputs))
     _to_scale(axes, section)
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    _problem(figure.subplots(), section_of(inputs), inputs)
+
+
+def _mesh(figure: "Figure", inputs: Document, result: Document) -> None:
+    section, axes = section_of(inputs), figure.subplots()
+    mesh = stored_fields(section, inputs, result)[0].mesh
+    axes.triplot(
+        *mesh.points.T, mesh.triangles, color=GREY, linewidth=0.2, rasterized=len(mesh.points) > 8000
+    )
+    _problem(axes, section, inputs)
     axes.set_title(f"{len(mesh.points):,} nodes")
-    legend_below(axes, entries, 4)
 
 
 def _history(figure: "Figure", inputs: Document, result: Document) -> None:

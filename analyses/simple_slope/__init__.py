@@ -3,9 +3,10 @@
 from analyses.earthworks.assessment import methods
 from analyses.earthworks.figures import HEADLINES
 from analyses.process import Process
-from analyses.simple_slope.figures import FIGURES
+from analyses.simple_slope.figures import FIGURES, sketch
 from analyses.simple_slope.inputs import SimpleSlopeInputs
 from analyses.simple_slope.solving import RESULT, solve
+from analyses.tables import listed, probability_tables
 
 _SOIL = {
     "unit_weight": "1.8 tf/m3",
@@ -28,6 +29,13 @@ PROCESS = Process(
     methods=methods,
     headlines={"stability_factor": "Stability factor", "mode": "Mode", **HEADLINES},
     figures=FIGURES,
+    tables={
+        **probability_tables(RESULT),
+        "costs": listed(RESULT, "cost.items", "The construction cost", "item"),
+        "highway-standard": listed(RESULT, "highway_standard.slopes", "The highway standard's slopes"),
+        "surface": listed(RESULT, "surface.points", "The slip surface, from the toe to the head", "point"),
+    },
+    section=sketch,
     examples={
         "fill": {
             "slope": {"height": 8, "angle": 42, "crest_width": 25},

@@ -10,6 +10,7 @@ from analyses.process import SUZUKI, Drawing, Method, Process
 from analyses.results.schema import count, flag, group, named, number, numbers, result, text
 from analyses.site_statistics.inputs import SiteInputs
 from analyses.site_statistics.solving import solve
+from analyses.tables import side_by_side
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -110,6 +111,9 @@ PROCESS = Process(
         "correlation_length": "Correlation length (m)",
     },
     figures={"profile": Drawing("The readings, and their correlation", _profile)},
+    tables={
+        "readings": side_by_side(RESULT, "The readings, as used", depth="depths", value="values"),
+    },
     examples={
         "invented-spt": {
             "depths": [

@@ -1,11 +1,12 @@
 """The process `slope-stability`."""
 
-from analyses.process import Process, Table
+from analyses.process import Process
 from analyses.slope_stability.examples import EXAMPLES
-from analyses.slope_stability.figures import FIGURES
+from analyses.slope_stability.figures import FIGURES, sketch
 from analyses.slope_stability.inputs import SlopeStabilityInputs
 from analyses.slope_stability.result import RESULT, methods
 from analyses.slope_stability.solving import solve
+from analyses.tables import listed, probability_tables
 
 PROCESS = Process(
     id="slope-stability",
@@ -26,6 +27,14 @@ PROCESS = Process(
         "system_reliability": "Probability of failure, any surface",
     },
     figures=FIGURES,
-    tables={"slices": Table("The slices", lambda _, result: result["slices"])},
+    tables={
+        **probability_tables(RESULT),
+        "slices": listed(RESULT, "slices", "The slices"),
+        "surface": listed(RESULT, "surface.points", "The slip surface, from the toe to the head", "point"),
+        "convergence": listed(
+            RESULT, "system_reliability.convergence.surfaces", "The probability with fewer surfaces"
+        ),
+    },
+    section=sketch,
     examples=EXAMPLES,
 )

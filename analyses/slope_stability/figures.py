@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from analyses.documents import Document
+from analyses.drawing.numbers import factor
 from analyses.drawing.reliability import probability_words, sensitivity_figure
 from analyses.drawing.section import draw_section
-from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, legend_below
+from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, Entries, legend_below
 from analyses.process import Drawing
+from analyses.seepage.figures import draw_conditions
 from analyses.slope_stability.inputs import slope_of
 from solvers.reliability.variable import Value, Variable, mean_of
 from solvers.section import Section
@@ -20,8 +22,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-Entries = list[tuple[Any, str]]
-
 
 def _words(value: Value) -> str:
     return f"{mean_of(value):.4g}" + (
@@ -29,14 +29,16 @@ def _words(value: Value) -> str:
     )
 
 
-def _label(name: str, soil: Soil) -> str:
+def _label(name: str, soil: Soil, weight: str) -> str:
     friction = (
         f"φ {_words(soil.friction_angle)}°"
         if soil.friction_coefficient is None
         else f"tan φ {_words(soil.friction_coefficient)}"
     )
     gain = f" + {_words(soil.cohesion_gradient)}/m" if soil.cohesion_gradient != 0 else ""
-    return f"{name}: γ {_words(soil.unit_weight)} kN/m³, c {_words(soil.cohesion)}{gain} kPa, {friction}"
+    return (
+        f"{name}: {weight} {_words(soil.unit_weight)} kN/m³, c {_words(soil.cohesion)}{gain} kPa, {friction}"
+    )
 
 
 def _water(axes: "Axes", slope: Slope, section: Section) -> Entries:
@@ -95,15 +97,47 @@ def _surface(axes: "Axes", surface: Document, crack: float, **style: Any) -> Any
     return axes.plot(*points.T, **{"linewidth": 1.8, **style})[0]
 
 
+def _ground(axes: "Axes", slope: Slope, section: Section, weight: str = "γ") -> Entries:
+    labels = {name: _label(name, soil, weight) for name, soil in slope.soils.items()}
+    entries = draw_section(axes, section, labels)
+    _loads(axes, slope, section)
+    return entries + _water(axes, slope, section)
+
+
+def sketch_slope(axes: "Axes", inputs: Document, slope: Slope | None = None, weight: str = "γ") -> Entries:
+    """All that is known before solving. `weight` is the symbol for the soils' unit weights."""
+    slope = slope or slope_of(inputs)
+    section, surface = slope.section(), inputs.get("surface", {})
+    entries = _ground(axes, slope, section, weight)
+    if flow := inputs.get("water", {}).get("seepage"):
+        entries += draw_conditions(axes, section, flow)
+    if "polyline" in surface:
+        entries.append((axes.plot(*surface["polyline"].array.T, color=RED)[0], "Given surface"))
+    elif surface:
+        (xc, yc), radius = surface["center"], surface["radius"]
+        x = np.linspace(max(xc - radius, section.x[0]), min(xc + radius, section.x[-1]), 1000)
+        y = np.maximum(yc - np.sqrt(np.maximum(radius**2 - (x - xc) ** 2, 0)), section.base)
+        buried = np.where(y <= np.interp(x, *section.ground.T), y, np.nan)
+        entries.append((axes.plot(x, buried, color=RED)[0], "Given circle"))
+    if depth := slope.crack.depth:
+        x, y = section.ground.T
+        line = axes.plot(x, np.maximum(y - depth, section.base), color=ORANGE, linewidth=0.8, linestyle=":")
+        entries.append((line[0], f"Foot of the tension crack, {depth:g} m deep"))
+    return entries
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    axes = figure.subplots()
+    legend_below(axes, sketch_slope(axes, inputs))
+
+
 def draw_slope(axes: "Axes", inputs: Document, result: Document) -> Entries:
     """The section with its water, loads and surface."""
     slope = slope_of(inputs)
     if "seepage" in result:
         slope = replace(slope, water=Water(np.array(result["seepage"]["water_line"])))
     section, surface = slope.section(), result["surface"]
-    entries = draw_section(axes, section, {name: _label(name, soil) for name, soil in slope.soils.items()})
-    entries += _water(axes, slope, section)
-    _loads(axes, slope, section)
+    entries = _ground(axes, slope, section)
     x, y = np.array(surface["points"][1:-1]).reshape(-1, 2).T
     axes.vlines(x, y, np.interp(x, *section.ground.T), color=RED, linewidth=0.3, alpha=0.5)
     words = "Slip surface" if "surface" in inputs else "Critical surface"
@@ -125,7 +159,7 @@ def draw_slope(axes: "Axes", inputs: Document, result: Document) -> Entries:
 def _section(figure: "Figure", inputs: Document, result: Document) -> None:
     axes = figure.subplots()
     entries = draw_slope(axes, inputs, result)
-    title = f"F = {result['safety_factor']:.3f} ({result['method']})"
+    title = f"F = {factor(result['safety_factor'])} ({result['method']})"
     if "reliability" in result:
         title += f"\nThis surface: {probability_words(result['reliability'])}"
     if "system_reliability" in result:
@@ -140,7 +174,7 @@ def _section(figure: "Figure", inputs: Document, result: Document) -> None:
         )
         entries.append((line, f"Yields at kh = {result['yield_coefficient']:.3f}"))
     axes.set_title(title)
-    legend_below(axes, entries, columns=1 if len(entries) < 4 else 2)
+    legend_below(axes, entries)
 
 
 def _failure_map(figure: "Figure", inputs: Document, result: Document) -> None:

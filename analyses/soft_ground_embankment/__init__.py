@@ -3,9 +3,10 @@
 from analyses.earthworks.assessment import methods
 from analyses.earthworks.figures import HEADLINES
 from analyses.process import Process
-from analyses.soft_ground_embankment.figures import FIGURES
+from analyses.soft_ground_embankment.figures import FIGURES, sketch
 from analyses.soft_ground_embankment.inputs import SoftGroundInputs
 from analyses.soft_ground_embankment.solving import RESULT, solve
+from analyses.tables import listed, probability_tables
 
 # The conditions of Suzuki's chapter 4; prices are in thousands of yen.
 EMBANKMENT = {"height": 8, "crest_width": 25, "slope_angle": 32.5, "unit_weight": "1.8 tf/m3"}
@@ -29,6 +30,13 @@ PROCESS = Process(
     methods=methods,
     headlines=HEADLINES,
     figures=FIGURES,
+    tables={
+        **probability_tables(RESULT),
+        "stages": listed(RESULT, "stages", "The stages", "stage"),
+        "costs": listed(RESULT, "cost.items", "The construction cost", "item"),
+        "surface": listed(RESULT, "surface.points", "The slip surface, from the toe to the head", "point"),
+    },
+    section=sketch,
     examples={
         "counterweight": _BASE | {"counterweight": {"width": 20, "height": 4}},
         "two-stages": _BASE

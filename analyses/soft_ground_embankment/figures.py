@@ -6,24 +6,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analyses.documents import Document
-from analyses.drawing.style import GREY, INK, ORANGE, RED, SOILS, legend_below
+from analyses.drawing.numbers import factor
+from analyses.drawing.style import GREY, INK, ORANGE, RED, SOILS, Entries, legend_below
 from analyses.earthworks.figures import SHARED, draw_profile, title
 from analyses.process import Drawing
 from analyses.soft_ground_embankment.model import Design
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
-def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
-    figure.set_size_inches(9, 3.2)
-    axes, profile = figure.subplots(1, 2, width_ratios=(5, 1))
-    design, stages = Design(inputs), answer.get("stages", [answer])
+def _ground(axes: "Axes", design: Design, left: float, right: float, depth: float) -> Entries:
+    """From `left` to `right` at least."""
     fill, clay, width = design.fill, design.clay, design.fill.base_width
-    depth = min(clay.thickness, 1.5 * max(stage["surface"]["depth"] for stage in stages) + 1)
-    left = min(0, *(stage["surface"]["toe"][0] for stage in stages)) - 0.06 * width
-    right = max(width, *(stage["surface"]["head"][0] for stage in stages)) + 0.06 * width
-    entries = [
+    left, right = min(left, 0) - 0.06 * width, max(right, width) + 0.06 * width
+    entries: Entries = [
         (
             axes.fill(*fill.outline().T, facecolor=SOILS[0], edgecolor=INK)[0],
             f"Fill, γ {fill.unit_weight:.4g} kN/m³",
@@ -48,13 +46,33 @@ def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
                 zone,
                 f"Sand piles, {design.piles.replacement_ratio:.0%}"
                 if design.piles
-                else f"Drains, U = {answer['consolidation_degree']:.2f}",
+                else f"Consolidated, U = {design.consolidation_degree:.2f}",
             )
         )
+    if design.staging:
+        first = fill.outline(design.staging["first_height"])
+        entries.append((axes.plot(*first.T, color=INK, linewidth=0.6)[0], "First lift"))
+    axes.set(aspect="equal", xlabel="x (m)", ylabel="Elevation (m)", xlim=(left, right))
+    return entries
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    axes, design = figure.subplots(), Design(inputs)
+    legend_below(axes, _ground(axes, design, 0, 0, min(design.clay.thickness, design.fill.base_width / 2)))
+
+
+def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
+    figure.set_size_inches(8, 3.2)
+    axes, profile = figure.subplots(1, 2, width_ratios=(5, 1))
+    design, stages = Design(inputs), answer.get("stages", [answer])
+    fill, clay = design.fill, design.clay
+    depth = min(clay.thickness, 1.5 * max(stage["surface"]["depth"] for stage in stages) + 1)
+    ends = [stage["surface"][end][0] for stage in stages for end in ("toe", "head")]
+    entries = _ground(axes, design, min(ends), max(ends), depth)
     for number, stage in enumerate(stages, 1):
         outline, points = fill.outline(stage.get("height")), np.array(stage["surface"]["points"])
         crack = [(x, np.interp(x, *outline.T)) for x in points[[0, -1], 0]]
-        words = f"Stage {number}: {stage['safety_factor']:.3f}" if design.staging else "Critical circle"
+        words = f"Stage {number}: {factor(stage['safety_factor'])}" if design.staging else "Critical circle"
         entries.append(
             (
                 axes.plot(
@@ -65,8 +83,7 @@ def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
                 words,
             )
         )
-        axes.plot(*outline.T, color=INK, linewidth=0.6)
-    axes.set(aspect="equal", xlabel="x (m)", ylabel="Elevation (m)", title=title(answer), xlim=(left, right))
+    axes.set_title(title(answer))
     legend_below(axes, entries, columns=5)
     draw_profile(
         profile,

@@ -2,10 +2,11 @@
 
 from analyses.documents import Document
 from analyses.process import Process
-from analyses.steel_frame_dam.figures import FIGURES
+from analyses.steel_frame_dam.figures import FIGURES, sketch
 from analyses.steel_frame_dam.inputs import SteelFrameDamInputs
 from analyses.steel_frame_dam.result import RESULT, methods
 from analyses.steel_frame_dam.solving import solve
+from analyses.tables import listed, probability_tables
 
 
 def _frame(panels: int) -> Document:
@@ -50,6 +51,13 @@ PROCESS = Process(
         "target.displacement": "Displacement for the target β (m)",
     },
     figures=FIGURES,
+    tables={
+        **probability_tables(RESULT),
+        "nodes": listed(RESULT, "nodes", "The nodes", "node"),
+        "members": listed(RESULT, "members", "The members", "member"),
+        "curve": listed(RESULT, "curve", "β against the allowable displacement"),
+    },
+    section=sketch,
     examples={
         "load-case-2": _frame(4)
         | {

@@ -1,6 +1,6 @@
 """A steel-frame sabo dam's figures."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,36 @@ if TYPE_CHECKING:
 
 # More labels than this would cover the frame.
 MAX_LABELS = 40
+MAX_SECTIONS = 10
+
+
+def sketch(figure: "Figure", inputs: Document) -> None:
+    axes, at, lines = figure.subplots(), inputs["nodes"], dict[str, list[Any]]()
+    for member in inputs["members"]:
+        label = member["section"] if "section" in member else f"Area {member['area']:.4g} m²"
+        lines.setdefault(label, []).extend([*(at[name] for name in member["nodes"]), (np.nan, np.nan)])
+    if len(lines) > MAX_SECTIONS:
+        lines = {"Members": [point for points in lines.values() for point in points]}
+    for label, points in lines.items():
+        axes.plot(*np.transpose(points), linewidth=1.5, label=label)
+    for face, style in (("upstream", "-"), ("downstream", ":")):
+        if points := [at[name] for name in inputs.get(f"{face}_face", ())]:
+            axes.plot(
+                *np.transpose(points),
+                style,
+                color=GREY,
+                alpha=0.4,
+                linewidth=7,
+                zorder=1,
+                label=f"The {face} face",
+            )
+    supports = np.transpose([at[name] for name in inputs["supports"]])
+    axes.plot(*supports, "^", color=INK, markersize=9, label="Supports")
+    for name, point in at.items() if len(at) <= MAX_LABELS else ():
+        axes.annotate(name, point, (5, 4), textcoords="offset points", fontsize=8)
+    axes.set(aspect="equal", xlabel="x (m)", ylabel="y (m)")
+    axes.margins(0.08)
+    axes.legend(loc="upper left", bbox_to_anchor=(1.05, 1))
 
 
 def _frame(figure: "Figure", inputs: Document, answer: Document) -> None:

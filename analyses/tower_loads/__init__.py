@@ -9,6 +9,7 @@ from analyses.documents import Document
 from analyses.drawing.style import BLUE, GREY
 from analyses.process import SUZUKI, Drawing, Method, Process, Table
 from analyses.results.schema import group, many, named, number, numbers, result, text
+from analyses.tables import described
 from analyses.tower_loads.examples import TOWER
 from analyses.tower_loads.inputs import DIRECTIONS, TowerLoadsInputs, tower_of
 from solvers import Notice, Progress
@@ -33,6 +34,11 @@ LEG = group(
         "three_factors": group("The load with only G, n and β uncertain.", SPREAD),
     },
 )
+COLUMNS = {
+    f"{name}_{key}": number("kN", LEG["properties"][name]["description"] if key == "mean" else "")
+    for name in ("load", "horizontal", "three_factors")
+    for key in MOMENTS
+}
 WORST = group(
     "The leg with the greatest mean.",
     LEG["properties"],
@@ -123,6 +129,7 @@ def _rows(_: Document, answer: Document) -> Iterator[Document]:
         yield {name: row[name] for name in ("direction", "leg", "mode")} | spreads
 
 
+RESULT = result({"legs": many(LEG, "By direction, then by leg.")}, {"uplift": WORST, "compression": WORST})
 PROCESS = Process(
     id="tower-loads",
     title="Loads on a tower's legs",
@@ -132,7 +139,7 @@ PROCESS = Process(
     ),
     version="1.0.0",
     inputs=TowerLoadsInputs,
-    result=result({"legs": many(LEG, "By direction, then by leg.")}, {"uplift": WORST, "compression": WORST}),
+    result=RESULT,
     solve=solve,
     methods=lambda *_: [WIND],
     headlines={
@@ -141,6 +148,8 @@ PROCESS = Process(
         "compression.load.mean": "Greatest mean compression (kN)",
     },
     figures={"loads": Drawing("Each leg's load against the wind's direction", _loads)},
-    tables={"legs": Table("Each leg in each wind", _rows)},
+    tables={
+        "legs": described(Table("Each leg in each wind", _rows), RESULT, "legs", **COLUMNS),
+    },
     examples={"invented-tower": TOWER | {"seed": 1}},
 )

@@ -19,15 +19,20 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def to_csv(rows: Iterable[Document]) -> bytes:
-    """With a byte-order mark, without which Excel misreads Japanese."""
-    rows, columns = list(rows), list[str]()
+def columns_of(rows: list[Document]) -> list[str]:
+    columns: list[str] = []
     for names in dict.fromkeys(map(tuple, rows)):
         # A column that only later rows have goes after its left neighbour.
         for k, name in enumerate(names):
             if name not in columns:
                 columns.insert(columns.index(names[k - 1]) + 1 if k else 0, name)
-    text = io.StringIO()
+    return columns
+
+
+def to_csv(rows: Iterable[Document]) -> bytes:
+    """With a byte-order mark, without which Excel misreads Japanese."""
+    rows = list(rows)
+    columns, text = columns_of(rows), io.StringIO()
     csv.writer(text).writerows(
         [map(_cell, columns), *([_cell(row.get(name)) for name in columns] for row in rows)]
     )

@@ -9,7 +9,7 @@ from analyses.documents import Document
 from analyses.drawing.style import BLUE, INK
 from analyses.inputs.quantity import Quantity, Range
 from analyses.inputs.schema import Faults, Group, InputSchema, Many, one_of, rule
-from analyses.process import Drawing, Method, Process
+from analyses.process import Drawing, Method, Process, Table
 from analyses.results.schema import group, many, named, number, numbers, result, text
 from analyses.seepage.parts import ALPHA, CONTENT, EXPONENT
 from solvers import Notice, Progress
@@ -134,6 +134,13 @@ def _curve(figure: "Figure", inputs: Document, answer: Document) -> None:
     axes.legend()
 
 
+def _points(inputs: Document, answer: Document) -> Iterator[Document]:
+    columns = heads_of(inputs).tolist(), inputs["water_content"], answer["residuals"]
+    for head, content, residual in zip(*columns, strict=True):
+        yield {"suction_head": head, "measured": content, "fitted": content - residual, "residual": residual}
+
+
+POINT = {"properties": {"suction_head": number("m", "Of water."), "measured": number("", "Water content.")}}
 RETENTION = {
     "model": text("van_genuchten."),
     "theta_r": number("", "Residual water content."),
@@ -141,6 +148,18 @@ RETENTION = {
     "alpha": number("1/m", "α."),
     "n": number("", "The exponent."),
 }
+RESULT = result(
+    {
+        "retention": group("As a seepage analysis takes it.", RETENTION),
+        "standard_errors": named(
+            number("", "In the parameter's unit."), "Of those that are free and off their limits."
+        ),
+        "correlations": many(numbers("", "One row."), "Between the same parameters, in that order."),
+        "rms_error": number("", "Of the water content."),
+        "r_squared": number("", "The share of its variance that the curve explains."),
+        "residuals": numbers("", "Measured less fitted, at each point."),
+    }
+)
 PROCESS = Process(
     id="retention-fit",
     title="Retention curve",
@@ -149,18 +168,7 @@ PROCESS = Process(
     ),
     version="1.0.0",
     inputs=RetentionFitInputs,
-    result=result(
-        {
-            "retention": group("As a seepage analysis takes it.", RETENTION),
-            "standard_errors": named(
-                number("", "In the parameter's unit."), "Of those that are free and off their limits."
-            ),
-            "correlations": many(numbers("", "One row."), "Between the same parameters, in that order."),
-            "rms_error": number("", "Of the water content."),
-            "r_squared": number("", "The share of its variance that the curve explains."),
-            "residuals": numbers("", "Measured less fitted, at each point."),
-        }
-    ),
+    result=RESULT,
     solve=solve,
     methods=lambda *_: [
         Method(
@@ -179,6 +187,9 @@ PROCESS = Process(
         "rms_error": "RMS error",
     },
     figures={"curve": Drawing("The points and the fitted curve", _curve)},
+    tables={
+        "points": Table("The points, and the curve at each", _points, POINT, ("residuals",)),
+    },
     examples={
         "invented-loam": {
             "pf": [0, 1, 1.5, 1.8, 2, 2.5, 3, 3.5, 4.2],

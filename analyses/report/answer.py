@@ -1,0 +1,54 @@
+"""The few lines that a reader wants first, for the report and the command line."""
+
+from typing import Any
+
+from analyses.documents import Document, lookup
+from analyses.drawing.numbers import rounded
+from analyses.drawing.reliability import probability_words
+from analyses.process import Process
+from analyses.report.outline import brief
+from analyses.report.study import row_schema, studied
+from analyses.report.wording import PROBABILITY, computed, with_unit
+from analyses.tables.schemas import at, is_probability, unit_of
+
+
+def _probability(block: Document) -> str:
+    index = block.get("reliability_index")
+    beta = "" if index is None else f", β = {rounded(index, 3)}"
+    return f"{probability_words(block)}{beta}, by {block['method']}"
+
+
+def _words(value: Any, path: str, schema: Document, label: str) -> str:
+    if is_probability(schema):
+        return _probability(value)
+    if value == 0 and PROBABILITY.search(path):
+        return "0 as computed, which does not prove it impossible"
+    # A label may state the unit itself.
+    return with_unit(computed(value, path, schema), "" if label.endswith(")") else unit_of(schema))
+
+
+def values_words(values: Document, row: Document) -> str:
+    """A study's varied inputs, with the units that `row` has for them."""
+    return ", ".join(f"{path} = {brief(value, at(row, path))}" for path, value in values.items())
+
+
+def headlines(process: Process, inputs: Document, result: Document) -> dict[str, str]:
+    """The text for each of the process's labels that this result has a value for."""
+    other, lines = studied(process, inputs), {}
+    row = row_schema(other, inputs) if other else {}
+    if scenarios := other and result.get("scenarios"):
+        lines[f"Scenario 1 of {len(scenarios)}"] = values_words(scenarios[0]["values"], row)
+    currency = lookup(result, "best_result.cost.currency" if other else "cost.currency")
+    for path, label in process.headlines.items():
+        value, schema, name = lookup(result, path), at(process.result, path), path
+        if value is None or value == {}:
+            continue
+        if other and path.endswith(".values"):
+            lines[label] = values_words(value, row)
+            continue
+        if objective := other and path.endswith(".objective"):
+            name, schema = inputs.get("minimize") or inputs["maximize"], at(row, "objective")
+        text = _words(value, name, schema, label)
+        text += f" {currency}" if currency and name.startswith("cost.") else ""
+        lines[label] = f"{name} = {text}" if objective else text
+    return lines

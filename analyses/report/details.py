@@ -1,0 +1,35 @@
+"""The values of a result that no table shows."""
+
+from collections.abc import Collection
+from typing import Any
+
+from analyses.documents import Document
+from analyses.process import Process
+from analyses.report.outline import Line, Outline
+from analyses.results.reliability import PROBABILITY
+from analyses.tables.schemas import is_probability, member
+
+# The tables of probabilities and sensitivities have these, and the method has the steps.
+OF_A_PROBABILITY = {*PROBABILITY["properties"], "sensitivities", "design_point", "partial_factors", "steps"}
+# A study's best design and its methods have places of their own.
+ELSEWHERE = ("warnings", "best_result", "studied.methods")
+FOR_FIGURES = ("failure_map", "safety_factor_histogram", "margin_histogram", "water_line", "water_table")
+
+
+def _rest(value: Any, schema: Document, path: str, covered: Collection[str]) -> Any:
+    if not isinstance(value, dict):
+        return value
+    known, rest = schema.get("properties", {}), {}
+    for key, inner in value.items():
+        own = f"{path}.{key}" if path else key
+        if own in covered or (key in known and key in FOR_FIGURES):
+            continue
+        if not (is_probability(schema) and key in OF_A_PROBABILITY):
+            rest[key] = _rest(inner, member(schema, key), own, covered)
+    return {key: inner for key, inner in rest.items() if inner not in ({}, [])}
+
+
+def details(process: Process, result: Document) -> list[Line]:
+    covered = {*ELSEWHERE, *(path for table in process.tables.values() for path in table.covers)}
+    outline = Outline("the result's JSON", longest_list=24, rounded=True)
+    return outline.lines(_rest(result, process.result, "", covered), process.result)

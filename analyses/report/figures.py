@@ -1,0 +1,39 @@
+"""Figures that can stand side by side in one page."""
+
+import logging
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+log = logging.getLogger(__name__)
+# Matplotlib escapes < and > in text, so whatever stands between them is its own.
+TAG = re.compile(r"<[^>]+>")
+IDENTIFIER = re.compile(r'( id="|href="#|url\(#)')
+UNWANTED = re.compile(r"<(metadata|style)\b.*?</\1>|<!--.*?-->", re.DOTALL)
+NAMESPACE = re.compile(r' xmlns(:\w+)?="[^"]*"|xlink:')
+
+
+@dataclass(frozen=True)
+class Picture:
+    title: str
+    # Empty if it could not be drawn.
+    svg: Markup
+
+
+def _inline(svg: str, prefix: str) -> Markup:
+    def own(tag: re.Match[str]) -> str:
+        return IDENTIFIER.sub(rf"\1{prefix}-", NAMESPACE.sub("", tag[0]))
+
+    return Markup(TAG.sub(own, UNWANTED.sub("", svg[svg.index("<svg") :])))  # noqa: S704
+
+
+def picture(name: str, title: str, draw: Callable[[], bytes | None]) -> Picture | None:
+    """`name` is unique in the page. A figure that fails must not cost a job its report."""
+    try:
+        svg = draw()
+    except Exception:
+        log.exception("The figure %s could not be drawn.", name)
+        return Picture(title, Markup())
+    return None if svg is None else Picture(title, _inline(svg.decode(), name))

@@ -1,0 +1,200 @@
+"""Inputs or a result as indented lines, each with its unit and its meaning from the schema."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from enum import Enum
+from itertools import islice
+from typing import Any
+
+from analyses.documents import Document
+from analyses.inputs import units
+from analyses.report.wording import clipped, computed, file_words, plain, unit_words, with_unit
+from analyses.tables.schemas import forms, member, unit_of
+
+MAX_LINES = 1200
+# Of all lists together, so that many long ones stay bounded too.
+MAX_ENTRIES = 8000
+LONGEST_TEXT = 20_000
+GRID_COLUMNS = 8
+PARAMETERS = {"std": "standard deviation", "lower": "lower bound", "upper": "upper bound"}
+
+
+class Given(Enum):
+    """Stands for what was submitted, where there is nothing to compare."""
+
+    UNKNOWN = 1
+    ABSENT = 2
+
+
+@dataclass
+class Line:
+    depth: int
+    name: str
+    value: str = ""
+    unit: str = ""
+    # As submitted, where that had a unit of its own.
+    given: str = ""
+    default: bool = False
+    meaning: str = ""
+    # What is left out here.
+    cut: str = ""
+    heading: bool = False
+    # Like entries side by side: each one's name, and its lines by their names.
+    grid: list[tuple[str, dict[str, "Line"]]] = field(default_factory=list)
+
+    @property
+    def columns(self) -> list["Line"]:
+        """The first line of each name in the grid."""
+        first: dict[str, Line] = {}
+        for _, lines in self.grid:
+            first |= {name: line for name, line in lines.items() if name not in first}
+        return list(first.values())
+
+
+def _members(value: Any) -> Iterator[tuple[Any, Any]]:
+    return iter(value.items()) if isinstance(value, dict) else enumerate(value)
+
+
+def _given(given: Any, key: Any) -> Any:
+    if isinstance(given, dict):
+        return given.get(key, Given.ABSENT)
+    if isinstance(given, list | tuple) and isinstance(key, int) and key < len(given):
+        return given[key]
+    return Given.ABSENT if given is Given.ABSENT else Given.UNKNOWN
+
+
+def _is_named(schema: Document) -> bool:
+    return isinstance(schema.get("additionalProperties"), dict)
+
+
+def _has(key: str, value: Any, schema: Document) -> bool:
+    """Whether a value has the member that marks a file or a distribution, and not by the user's naming."""
+    return isinstance(value, dict) and isinstance(value.get(key), str) and not _is_named(schema)
+
+
+def _is_leaf(value: Any, schema: Document) -> bool:
+    if isinstance(value, list):
+        return all(_is_leaf(inner, member(schema, 0)) for inner in value[:MAX_ENTRIES])
+    return not isinstance(value, dict) or _has("base64", value, schema) or _has("distribution", value, schema)
+
+
+def _is_quantity(schema: Document) -> bool:
+    return any("x-unit" in form or form.get("type") == "number" for form in forms(schema))
+
+
+def _own_unit(given: Any) -> str:
+    """Of a quantity that may be of any kind."""
+    texts = [v for k, v in given.items() if k not in ("cov", "shape")] if isinstance(given, dict) else [given]
+    for text in texts:
+        if isinstance(text, str):
+            with suppress(ValueError):
+                return units.standard_unit(text)
+    return ""
+
+
+class Outline:
+    """`whole` says where to find what is cut. Inputs keep all their digits, and results are `rounded`."""
+
+    def __init__(self, whole: str, *, longest_list: int, rounded: bool = False) -> None:
+        self.whole, self.longest_list, self.rounded = whole, longest_list, rounded
+        self.lines_left, self.entries_left = MAX_LINES, MAX_ENTRIES
+        self.explained = set[tuple[str, str]]()
+
+    def lines(self, value: Any, schema: Document, given: Any = Given.UNKNOWN, depth: int = 0) -> list[Line]:
+        found: list[Line] = []
+        for count, (key, inner) in enumerate(_members(value)):
+            # The outermost members are few, and none is ever dropped.
+            if depth and (self.lines_left <= 0 or (isinstance(value, list) and count >= self.longest_list)):
+                return [*found, Line(depth, "…", cut=f"{len(value) - count:,} more are in {self.whole}.")]
+            found += self._member(str(key), inner, member(schema, key), _given(given, key), depth)
+        return found
+
+    def _member(self, name: str, value: Any, schema: Document, given: Any, depth: int) -> list[Line]:
+        self.lines_left -= 1
+        line = Line(depth, name, meaning=self._meaning(name, schema))
+        if _is_leaf(value, schema):
+            self._fill(line, value, schema, given)
+            return [line]
+        line.heading, inner = True, self.lines(value, schema, given, depth + 1)
+        entries: list[tuple[str, dict[str, Line]]] = []
+        for own in inner:
+            if own.depth == depth + 1 and own.heading and not own.grid:
+                entries.append((own.name, {}))
+            elif own.depth == depth + 2 and entries and not own.heading and own.name != "…":
+                entries[-1][1][own.name] = own
+            else:
+                return [line, *inner]
+        alike = isinstance(value, list) or _is_named(schema)
+        kinds = {(own.name, own.unit) for _, lines in entries for own in lines.values()}
+        if alike and len(entries) > 2 and len(dict(kinds)) == len(kinds) <= GRID_COLUMNS:
+            line.grid = entries
+            return [line]
+        return [line, *inner]
+
+    def _meaning(self, name: str, schema: Document) -> str:
+        """Given once, where it first applies."""
+        text = schema.get("description", "")
+        key = ("" if name.isdigit() else name, text)
+        known = key in self.explained
+        self.explained.add(key)
+        return "" if known else text
+
+    def _fill(self, line: Line, value: Any, schema: Document, given: Any) -> None:
+        unit, line.default = unit_of(schema), given is Given.ABSENT
+        if not unit and _is_quantity(schema):
+            unit = _own_unit(given) or _own_unit(value)
+        if isinstance(value, list):
+            shown = max(min(self.longest_list, self.entries_left), 4)
+            if len(value) > shown:
+                shown = min(shown, 4 if self.rounded else 60)
+                line.cut = f"The first {shown} of {len(value):,}. All are in {self.whole}."
+                value = value[:shown]
+            self.entries_left -= len(value)
+        stated: list[str] = []
+        text = self._words(line.name, value, schema, unit, given, stated)
+        line.value = clipped((text[1:-1] or "none") if isinstance(value, list) else text, LONGEST_TEXT)
+        line.unit = "" if value is None else unit_words(unit)
+        line.given = ", ".join(stated[:20]) + ", …" * (len(stated) > 20)
+
+    def _words(
+        self, name: str, value: Any, schema: Document, unit: str, given: Any, stated: list[str]
+    ) -> str:
+        """Adds to `stated` what was submitted with a unit of its own."""
+        if isinstance(value, list):
+            inner = member(schema, 0) or schema
+            parts = [
+                self._words(name, entry, inner, unit, _given(given, k), stated)
+                for k, entry in enumerate(islice(value, self.longest_list))
+            ]
+            more = f", and {len(value) - len(parts):,} more" if len(value) > len(parts) else ""
+            return f"({', '.join(parts)}{more})"
+        if _has("base64", value, schema):
+            return file_words(value)
+        if isinstance(value, dict):
+            return self._distribution(value, unit, given, stated)
+        if isinstance(value, str) and (unit or _is_quantity(schema)):
+            # A study keeps its inputs as they were written.
+            with suppress(ValueError):
+                value, given = units.convert(value, unit), value
+        if isinstance(given, str) and isinstance(value, float):
+            stated.append(given)
+        return computed(value, name, schema) if self.rounded else plain(value)
+
+    def _distribution(self, value: Document, unit: str, given: Any, stated: list[str]) -> str:
+        parts = []
+        for key, number in value.items():
+            if key != "distribution":
+                own, said = "" if key in ("cov", "shape") else unit, list[str]()
+                text = self._words(key, number, {"x-unit": own}, own, _given(given, key), said)
+                parts.append(f"{PARAMETERS.get(key, key)} {text}")
+                stated += [f"{PARAMETERS.get(key, key)} {words}" for words in said]
+        return f"{value['distribution']}: {', '.join(parts)}"
+
+
+def brief(value: Any, schema: Document) -> str:
+    """An input on one line, with its unit."""
+    lines = Outline("the inputs", longest_list=12).lines({"": value}, {"properties": {"": schema}})
+    if len(lines) == 1 and not lines[0].grid:
+        return with_unit(lines[0].value, lines[0].unit)
+    return "{" + ", ".join(f"{key}: {brief(v, member(schema, key))}" for key, v in _members(value)) + "}"

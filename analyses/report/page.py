@@ -1,0 +1,125 @@
+"""Gather a report's parts, and fill the template."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from functools import cache, partial
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from analyses.documents import Document
+from analyses.drawing.rendering import SECTION, available, preview, render
+from analyses.fields import fields_of
+from analyses.inputs.schema import json_schema
+from analyses.process import Process
+from analyses.report.answer import headlines
+from analyses.report.details import details
+from analyses.report.figures import Picture, picture
+from analyses.report.methods import borrowed_methods, own_method, text_of
+from analyses.report.outline import Given, Outline
+from analyses.report.record import record
+from analyses.report.study import Best, best_of, input_schema, row_schema, studied
+from analyses.report.tables import Sheet, sheet
+from analyses.report.typesetting import typeset, with_code
+from analyses.running import QUALIFIERS
+from analyses.tables.probabilities import blocks
+
+LONGEST_LIST = 400
+MAX_STEPS = 12
+
+
+@cache
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("analyses.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters |= {"typeset": typeset, "with_code": with_code, "thousands": "{:,}".format}
+    return templates
+
+
+def _submitted(provenance: Document) -> Any:
+    submitted = provenance["inputs"].get("submitted")
+    if not isinstance(submitted, dict):
+        return Given.UNKNOWN
+    return {
+        name: value["value"] if isinstance(value, dict) and {"value"} <= value.keys() <= QUALIFIERS else value
+        for name, value in submitted.items()
+    }
+
+
+def _pictures(process: Process, inputs: Document, result: Document, prefix: str) -> Iterator[Picture | None]:
+    # A study keeps its best design's JSON, but not the fields that travel beside it.
+    whole = "fields" not in result or fields_of(result)
+    for name, drawing in available(process, result).items() if whole else ():
+        yield picture(f"{prefix}-{name}", drawing.title, partial(render, drawing, inputs, result))
+
+
+def _sheets(process: Process, inputs: Document, result: Document, prefix: str = "") -> Iterator[Sheet | None]:
+    other = studied(process, inputs)
+    columns = row_schema(other, inputs)["properties"] if other else {}
+    for name, table in process.tables.items():
+        schema = table.schema | {"properties": table.schema.get("properties", {}) | columns}
+        yield sheet(prefix + name, table.title, table.rows(inputs, result), schema)
+
+
+def _method(
+    process: Process, inputs: Document, result: Document, best: Best | None, provenance: Document
+) -> Document:
+    sources = provenance.get("methods") or [asdict(method) for method in process.methods(inputs, result)]
+    used, other = [source["name"] for source in sources], studied(process, inputs)
+    results = {process.id: result} | ({other.id: best.result if best else {}} if other else {})
+    found = blocks(best.process.result, best.result) if best else blocks(process.result, result)
+    steps = [(path, block["steps"]) for path, block in found if block.get("steps")]
+    return {
+        "own": [own_method(name, own, used) for name, own in results.items()],
+        "borrowed": borrowed_methods(results, used),
+        "steps": steps[:MAX_STEPS],
+        "more_steps": len(steps[MAX_STEPS:]),
+        "limits": [text_of(name).limits for name in results],
+        "sources": sources,
+    }
+
+
+def _findings(process: Process, inputs: Document, result: Document, prefix: str = "") -> Document:
+    return {
+        "headlines": headlines(process, inputs, result),
+        "pictures": list(filter(None, _pictures(process, inputs, result, f"{prefix}figure"))),
+        "sheets": list(filter(None, _sheets(process, inputs, result, prefix))),
+        "details": details(process, result),
+    }
+
+
+def _solved(process: Process, inputs: Document, result: Document, provenance: Document) -> Document:
+    best, own = best_of(process, inputs, result), None
+    if best:
+        outline = Outline("the job that reruns its row", longest_list=LONGEST_LIST)
+        own = _findings(best.process, best.inputs, best.result, "best-") | {
+            "defaults": outline.lines(best.defaults, json_schema(best.process.inputs), Given.ABSENT)
+        }
+    return _findings(process, inputs, result) | {
+        "warnings": result["warnings"],
+        "method": _method(process, inputs, result, best, provenance),
+        "best": own,
+    }
+
+
+def report(process: Process, inputs: Document, result: Document | None, provenance: Document) -> str:
+    """One page with no script and nothing external. `result` is None for a job that has none."""
+    outline = Outline("the inputs' JSON", longest_list=LONGEST_LIST)
+    drawn = result is not None and "section" in available(process, result)
+    return (
+        _templates()
+        .get_template("report.html")
+        .render(
+            process=process,
+            studied=studied(process, inputs),
+            record=record(provenance),
+            inputs=outline.lines(inputs, input_schema(process, inputs), _submitted(provenance)),
+            section=None if drawn else picture("sketch", SECTION, partial(preview, process, inputs)),
+            solved=None if result is None else _solved(process, inputs, result, provenance),
+        )
+    )

@@ -1,0 +1,88 @@
+"""A job's provenance, as the report words it. Most of its members may be absent."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from analyses.documents import Document, lookup
+from analyses.drawing.numbers import rounded
+from analyses.report.wording import clipped, plain
+
+MAX_LISTED = 50
+UNSOLVED = {
+    "failed": "This job failed, and has no answer.",
+    "dismissed": "This job was dismissed, and has no answer.",
+    "accepted": "This job has not started, and has no answer yet.",
+    "running": "This job is still running, and has no answer yet.",
+}
+
+
+@dataclass(frozen=True)
+class Record:
+    job: str
+    date: str
+    labels: Document
+    # Why there is no answer, if there is none.
+    unsolved: str
+    message: str
+    facts: dict[str, str]
+    # By title: the rows, and how many more there are.
+    lists: dict[str, tuple[list[dict[str, str]], int]]
+
+
+def _words(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {_words(inner)}" for name, inner in value.items() if inner is not None)
+    if isinstance(value, str) and (time := re.fullmatch(r"([\d-]{10})T([\d:]{8})[.\d]*(Z|\+00:00)", value)):
+        return f"{time[1]} {time[2]} UTC"
+    return rounded(value, 3) if isinstance(value, float) else plain(value)
+
+
+def record(provenance: Document) -> Record:
+    seed = provenance.get("seed")
+    paths = {
+        "Job": "job",
+        "Status": "status",
+        "Replay of": "replay_of",
+        "Client": "client",
+        "Process": "process.id",
+        "Its version": "process.version",
+        "Inputs, SHA-256": "inputs.sha256",
+        "Result, SHA-256": "result.sha256",
+        "Created": "times.created",
+        "Started": "times.started",
+        "Finished": "times.finished",
+        "CPU time (s)": "cpu_seconds",
+        "Worker": "worker",
+        "georel": "software.georel",
+        "Revision": "software.revision",
+        "Python": "software.python",
+        "Platform": "software.platform",
+        "Libraries": "software.libraries",
+    }
+    facts = {
+        label: _words(value)
+        for label, path in paths.items()
+        if (value := lookup(provenance, path)) is not None
+    }
+    lists = {
+        title: (
+            [{name: _words(value) for name, value in row.items()} for row in rows[:MAX_LISTED]],
+            len(rows[MAX_LISTED:]),
+        )
+        for title, key in (
+            ("Inputs taken by reference", "references"),
+            ("Attempts", "attempts"),
+            ("Work shared among workers", "parts"),
+        )
+        if (rows := provenance.get(key))
+    }
+    return Record(
+        str(provenance.get("job") or ""),
+        facts.get("Finished") or facts.get("Created", ""),
+        provenance.get("labels") or {},
+        UNSOLVED.get(provenance["status"], "This job's result is not available."),
+        clipped(provenance.get("message") or "", 5000),
+        facts | ({} if seed is None else {"Seed": str(seed)}),
+        lists,
+    )

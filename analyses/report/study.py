@@ -1,0 +1,105 @@
+"""What a study's report takes from the process that it ran."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from analyses.catalogue import PROCESSES
+from analyses.design_study.plan import Plan
+from analyses.design_study.rows import Study, variant_of
+from analyses.documents import Document
+from analyses.inputs.schema import json_schema
+from analyses.process import Process
+from analyses.results.schema import group, many
+from analyses.tables.schemas import at, member, unit_of
+
+
+@dataclass(frozen=True)
+class Best:
+    """The best design, as a job of its own."""
+
+    process: Process
+    inputs: Document
+    result: Document
+    # The part of `inputs` that the study left to the process.
+    defaults: Document
+
+
+def studied(process: Process, inputs: Document) -> Process | None:
+    return PROCESSES[inputs["process"]] if process.job_of_row else None
+
+
+def _added(resolved: Any, given: Any) -> Document:
+    if isinstance(resolved, list) and isinstance(given, list):
+        resolved, given = dict(enumerate(resolved)), dict(enumerate(given))
+    if not (isinstance(resolved, dict) and isinstance(given, dict)) or "value" in given.keys() - resolved:
+        return {}
+    inner = {key: _added(value, given[key]) if key in given else value for key, value in resolved.items()}
+    return {key: value for key, value in inner.items() if value != {}}
+
+
+def best_of(process: Process, inputs: Document, result: Document) -> Best | None:
+    inner = studied(process, inputs)
+    if inner is None or "best_result" not in result:
+        return None
+    study, variant = Study(inner, inputs), variant_of(result["best"])
+    resolved = study.resolved(variant)
+    return Best(inner, resolved, result["best_result"], _added(resolved, study.plan.inputs(variant)))
+
+
+def _with(schema: Document, **members: Document) -> Document:
+    return schema | {"properties": schema.get("properties", {}) | members}
+
+
+def _varied(schema: Document, inner: Document, paths: Iterable[str]) -> Document:
+    def axis(value: Document) -> Document:
+        ends = {name: {"x-unit": unit_of(value)} for name in ("from", "to", "step")}
+        return many(value, value.get("description", "")) | {"properties": ends}
+
+    return _with(schema, **{path: axis(at(inner, path)) for path in paths})
+
+
+def input_schema(process: Process, inputs: Document) -> Document:
+    """A study's has the studied process's units wherever it names one of its inputs or outputs."""
+    schema, other = json_schema(process.inputs), studied(process, inputs)
+    if other is None:
+        return schema
+    inner, own = json_schema(other.inputs), schema["properties"]
+    alternatives = {
+        name: {
+            "properties": {
+                "set": _with({}, **{path: at(inner, path) for path in given.get("set", ())}),
+                "vary": _varied({}, inner, given.get("vary", ())),
+            }
+        }
+        for name, given in inputs.get("alternatives", {}).items()
+    }
+    limits = {
+        k: _with(
+            member(own["subject_to"], k),
+            **dict.fromkeys(("min", "max"), {"x-unit": unit_of(at(other.result, limit["output"]))}),  # noqa: RUF024
+        )
+        for k, limit in enumerate(inputs.get("subject_to", ()))
+    }
+    return _with(
+        schema,
+        inputs=inner | {"description": own["inputs"]["description"]},
+        alternatives=_with(own["alternatives"], **alternatives),
+        subject_to=own["subject_to"] | {"properties": limits},
+        **{name: _varied(own[name], inner, inputs.get(name, ())) for name in ("vary", "for_each")},
+    )
+
+
+def row_schema(other: Process, inputs: Document) -> Document:
+    """Of the columns that a study's tables name by the studied process's paths."""
+    plan, inner = Plan(inputs), json_schema(other.inputs)
+    axes = [*plan.conditions, *(axis for own in plan.alternatives.values() for axis in own.axes)]
+    values = {axis.path: at(inner, axis.path) | {"x-input": True} for axis in axes}
+    paths = [
+        *(path for headline in other.headlines for path in (headline, f"{headline}.failure_probability")),
+        *inputs.get("outputs", ()),
+        *Study(other, inputs).needed,
+    ]
+    outputs = {f"result.{path}" if path in values else path: at(other.result, path) for path in paths}
+    objective = at(other.result, inputs.get("minimize") or inputs.get("maximize") or "")
+    return group("One variant.", outputs | values | {"objective": objective})

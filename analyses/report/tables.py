@@ -1,0 +1,123 @@
+"""A table cut to the width of a page, with its CSV."""
+
+import base64
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from analyses.documents import Document
+from analyses.drawing.numbers import estimate
+from analyses.drawing.style import text_width
+from analyses.report.outline import brief
+from analyses.report.wording import PROBABILITY, clipped, computed, plain, unit_words, with_unit
+from analyses.tables import to_csv
+from analyses.tables.schemas import at, unit_of
+from analyses.tables.writing import columns_of
+
+MAX_ROWS = 120
+MAX_COLUMNS = 60
+# A larger table's CSV is not carried in the page.
+CARRIED_ROWS, CARRIED_BYTES = 5000, 1_000_000
+# In digits of the tables' type. A longer text wraps.
+PAGE_WIDTH, TEXT_WIDTH, PADDING = 122, 28, 2
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    unit: str
+    meaning: str
+    cells: list[str]
+    numeric: bool
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ").replace(".", ": ")
+
+    @property
+    def width(self) -> int:
+        texts = [*self.label.split(), self.unit, *self.cells]
+        return min(max(map(text_width, texts)), TEXT_WIDTH) + PADDING
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    title: str
+    count: int
+    shown: int
+    # Side by side they would be too wide. Each starts with the same column.
+    parts: list[list[Column]]
+    # The columns that are the same in every row, where leaving them out saves room.
+    constant: list[str]
+    meanings: dict[str, str]
+    more_columns: int
+    has_zero: bool
+    # In base64, or empty.
+    csv: str
+
+
+def _cell(row: Document, name: str, schema: Document) -> str:
+    value: Any = row.get(name)
+    if value is None:
+        return ""
+    if isinstance(value, dict | list) or (schema.get("x-input") and isinstance(value, str)):
+        # A study's values are as they were written, so some have a unit of their own.
+        words, unit = brief(value, schema), with_unit("", unit_of(schema))
+        return clipped(words.removesuffix(unit), 200)
+    if isinstance(value, float) and name.endswith("failure_probability"):
+        interval = name.removesuffix("failure_probability") + "confidence_interval"
+        return estimate(value, row.get(f"{interval}.low"), row.get(f"{interval}.high"))
+    return clipped(plain(value) if schema.get("x-input") else computed(value, name, schema), 200)
+
+
+def _column(rows: list[Document], name: str, row_schema: Document) -> Column:
+    schema = at(row_schema, name)
+    numeric = all(type(row.get(name)) in (int, float, type(None)) for row in rows)
+    cells = [_cell(row, name, schema) for row in rows]
+    return Column(name, unit_words(unit_of(schema)), schema.get("description", ""), cells, numeric)
+
+
+def _fits(columns: list[Column]) -> bool:
+    return sum(column.width for column in columns) <= PAGE_WIDTH
+
+
+def _parts(columns: list[Column]) -> list[list[Column]]:
+    if _fits(columns):
+        return [columns]
+    key, *others = columns
+    if len(set(key.cells)) < len(key.cells):
+        key, others = Column("line", "", "", [str(k + 1) for k in range(len(key.cells))], True), columns
+    parts = [[key]]
+    for column in others:
+        if not _fits([*parts[-1], column]):
+            parts.append([key])
+        parts[-1].append(column)
+    return parts
+
+
+def sheet(name: str, title: str, rows: Iterable[Document], schema: Document) -> Sheet | None:
+    """None if there are no rows."""
+    rest = iter(rows)
+    carried = list(islice(rest, CARRIED_ROWS))
+    if not carried:
+        return None
+    count, shown = len(carried) + sum(1 for _ in rest), carried[:MAX_ROWS]
+    csv = to_csv(carried) if count == len(carried) else b""
+    names = [name for name in columns_of(shown) if any(row.get(name) not in (None, "") for row in shown)]
+    columns = [_column(shown, name, schema) for name in names[:MAX_COLUMNS]]
+    same = [] if _fits(columns) or len(shown) < 3 else [c for c in columns[1:] if len(set(c.cells)) == 1]
+    return Sheet(
+        name,
+        title,
+        count,
+        len(shown),
+        _parts([column for column in columns if column not in same]),
+        [f"{column.label} = {with_unit(column.cells[0], column.unit)}" for column in same],
+        {re.sub(r": (x|y|low|high)$", "", c.label): c.meaning for c in columns if c.meaning},
+        len(names) - len(columns),
+        any("0" in c.cells for c in columns if PROBABILITY.search(c.name) and not c.name.endswith(".low")),
+        base64.b64encode(csv).decode() if len(csv) <= CARRIED_BYTES else "",
+    )

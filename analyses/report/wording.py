@@ -1,0 +1,55 @@
+"""One value as text, with what its schema knows."""
+
+import base64
+import hashlib
+import re
+from typing import Any
+
+from analyses.documents import Document
+from analyses.drawing.numbers import chance, exact, rounded
+from analyses.tables.schemas import unit_of
+
+POWERS = str.maketrans("234*", "²³⁴·")
+PROBABILITY = re.compile(r"probability$|(^|\.)annual$|confidence_interval\.(low|high)$")
+NOTHING = "—"
+
+
+def unit_words(unit: str) -> str:
+    return "°" if unit == "deg" else unit.translate(POWERS)
+
+
+def with_unit(text: str, unit: str) -> str:
+    return text + ("" if unit in ("", "deg", "°") else " ") + unit_words(unit)
+
+
+def plain(value: Any) -> str:
+    """Of anything but a list or an object, unrounded."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return exact(value)
+    return NOTHING if value is None else rounded(value) if isinstance(value, int) else str(value)
+
+
+def computed(value: Any, name: str, schema: Document) -> str:
+    """The same, rounded as suits its name and its unit."""
+    if not isinstance(value, float):
+        return plain(value)
+    if PROBABILITY.search(name):
+        return chance(value)
+    if unit_of(schema) == "m" and abs(value) >= 1:
+        # Coordinates can be large, and still matter to the millimetre.
+        return exact(value) if value == round(value, 3) else f"{value:.3f}"
+    return rounded(value)
+
+
+def file_words(file: Document) -> str:
+    try:
+        content = base64.b64decode(file["base64"])
+    except ValueError:
+        return f"{file.get('name')}, which is not valid base64"
+    return f"{file.get('name')}, {len(content):,} bytes, SHA-256 {hashlib.sha256(content).hexdigest()}"
+
+
+def clipped(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[:longest]}… ({len(text) - longest:,} more characters)"
