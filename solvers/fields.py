@@ -9,7 +9,7 @@ from scipy import linalg
 
 from solvers.arrays import Array
 from solvers.reliability.nataf import JointDistribution, correlation_root
-from solvers.reliability.variable import Correlations, Variable, correlation_matrix
+from solvers.reliability.variable import Correlations, Variable, correlation_matrix, joint
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class GridVector:
     def __init__(
         self, single: Sequence[Variable], fields: Sequence[GridField], correlations: Correlations
     ) -> None:
-        self._single = with_point_fields(single, [], correlations) if single else None
+        self._single = joint(single, correlations) if single else None
         self._fields = [(f, correlation_root(correlation_matrix(f.variables, correlations))) for f in fields]
         self._blocks = [(v, 1) for v in single] + [
             (v, field.grid.size) for field in fields for v in field.variables

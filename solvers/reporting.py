@@ -20,6 +20,11 @@ class Notice:
     message: str
 
 
+def about(subject: str, notice: Notice) -> Notice:
+    """The same notice, saying which part of an answer it concerns, if any."""
+    return Notice(notice.code, f"{subject}: {notice.message}") if subject else notice
+
+
 def silent(fraction: float, message: str) -> None:
     """Progress for callers who do not watch."""
 
@@ -27,6 +32,11 @@ def silent(fraction: float, message: str) -> None:
 def part(progress: Progress, start: float, end: float) -> Progress:
     """Progress for a step that fills `start` to `end` of the whole."""
     return lambda fraction, message: progress(start + (end - start) * min(fraction, 1.0), message)
+
+
+def nth(progress: Progress, number: int, count: int) -> Progress:
+    """Progress for one of so many equal steps, numbered from 0."""
+    return part(progress, number / count, (number + 1) / count)
 
 
 class Pulse:

@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
-from solvers.reporting import Progress, part
+from solvers.reporting import Progress, nth
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def in_order(units: Units, progress: Progress) -> list[Any]:
     results = []
     for number in range(units.count):
         words = f"{number:,} of {units.count:,} {units.name}"
-        step = part(progress, number / units.count, (number + 1) / units.count)
+        step = nth(progress, number, units.count)
         step(0, words)
         results.append(units.run(number, lambda fraction, _, step=step, words=words: step(fraction, words)))  # type: ignore[misc]
     return results

@@ -14,7 +14,7 @@ from solvers.foundations.caisson import MODEL_COV, Caisson, at_mean
 from solvers.foundations.probabilities import Case, FirstOrder, expected_loss, first_order, limit_states
 from solvers.reliability import analyse
 from solvers.reliability.variable import mean_of
-from solvers.reporting import part
+from solvers.reporting import nth
 
 SHARES = (0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95)
 
@@ -35,7 +35,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
             notices += _doubts(caisson, case, found)
             if inputs["sampling"]:
                 answer[mode]["sampling"] = _sampled(
-                    caisson, case, found, inputs, notices, part(progress, step / 2, (step + 1) / 2)
+                    caisson, case, found, inputs, notices, nth(progress, step, 2)
                 )
     weakest = min((found for *_, found in judged), key=lambda found: found.index)
     index = weakest.index if math.isfinite(weakest.index) else None
@@ -113,7 +113,7 @@ def _sampled(
     for k, (name, state) in enumerate(zip(("collapse", "damage"), limit_states(caisson, case), strict=True)):
         if not state.dimension:
             raise SolverError("Nothing is uncertain, so there is nothing to sample. Set `sampling` to false.")
-        estimate = analyse(state, settings_of(inputs), part(progress, k / 2, (k + 1) / 2))
+        estimate = analyse(state, settings_of(inputs), nth(progress, k, 2))
         blocks[name] = reliability_block(estimate, notices, f"{case.mode}.sampling.{name}")
         first = getattr(found, name)
         if estimate.failure_probability > max(2 * first, 1e-6):

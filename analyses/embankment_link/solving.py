@@ -18,7 +18,7 @@ from solvers.reliability import Estimate
 from solvers.reliability.estimate import index_of
 from solvers.reliability.link import Chain, link_probability
 from solvers.reliability.moments import rosenblueth_points
-from solvers.reporting import part
+from solvers.reporting import about, nth, part
 from solvers.slope import Surface, stability, surface_reliability
 
 SAMPLES, CURVE_SAMPLES = 100_000, 4000
@@ -75,7 +75,7 @@ class Link:
         randomness = randomness_of(engine, correlations_of(inputs))
         estimate = surface_reliability(randomness, surface, replace(self.settings, check=False), progress)
         notices += [
-            Notice(n.code, f"At a point estimate: {n.message}")
+            about("At a point estimate", n)
             for n in estimate.notices
             if n.code not in {m.code for m in notices}
         ]
@@ -109,9 +109,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
             own.append(
                 Notice("length_rounded_up", f"{stretch.length:g} m was taken as {stretch.units} whole units.")
             )
-        notices += (
-            [Notice(n.code, f"sections.{k}: {n.message}") for n in own] if "sections" in inputs else own
-        )
+        notices += [about(f"sections.{k}", n) for n in own] if "sections" in inputs else own
 
     progress(0.3, "The link")
     chain, weakest = link.chain(estimates), int(np.argmax([e.failure_probability for e in estimates]))
@@ -149,7 +147,7 @@ def _points(
     sides = [dict(zip(paths, column, strict=True)) for column in signs.T.astype(int).tolist()]
     table = []
     for k, own in enumerate(sides):
-        step = part(progress, k / len(sides), (k + 1) / len(sides))
+        step = nth(progress, k, len(sides))
         estimates = [
             link.moved(stretch, surface, own, notices, step)
             for stretch, surface in zip(link.stretches, surfaces, strict=True)

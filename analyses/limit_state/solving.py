@@ -21,7 +21,7 @@ from solvers.expressions import Expression, Operation, parse
 from solvers.reliability import LimitState, Variable, analyse
 from solvers.reliability.spread import margin_histogram
 from solvers.reliability.variable import Correlations, Value, joint, mean_of
-from solvers.reporting import part
+from solvers.reporting import nth
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -68,7 +68,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
     steps = 1 + len(expressions) if system else 1
 
     def outcome(state: LimitState, step: int, subject: str = "") -> Document:
-        estimate = analyse(state, settings, part(progress, step / steps, (step + 1) / steps))
+        estimate = analyse(state, settings, nth(progress, step, steps))
         at_mean = float(
             state.at_physical(
                 np.array([[mean_of(values[n.removeprefix("variables.")])] for n in state.variables.names])

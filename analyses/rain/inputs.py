@@ -20,9 +20,9 @@ from analyses.rain.units import UNITS
 from analyses.results.schema import count, group, many, number, text
 from analyses.sheets import SheetError
 from solvers import Notice
+from solvers.constants import HOUR
 from solvers.rainfall.record import Record, heaviest_known
 from solvers.seepage import Series
-from solvers.seepage.stepping import HOUR
 
 MAX_DEPTHS = 1_500_000
 

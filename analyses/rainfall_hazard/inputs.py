@@ -115,7 +115,7 @@ class RainfallHazardInputs(UncertainInputs):
             if record.start is None:
                 yield ["rainfall", "start"], "Annual maxima need dates. Give the record's start."
                 return
-            if abs(duration_of(data) / record.step - max(round(duration_of(data) / record.step), 1)) > 1e-6:
+            if not record.divides(duration_of(data)):
                 yield (
                     ["rainfall"],
                     f"A storm of {duration_of(data):g} h is no whole number of its intervals. Change "

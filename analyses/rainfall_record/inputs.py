@@ -37,6 +37,6 @@ class RainfallRecordInputs(InputSchema):
         if "rainfall" not in data:
             yield from (([name], "This applies to `rainfall` only.") for name in FOR_RECORDS if name in data)
         elif "duration" in data:
-            step = rain_of(data["rainfall"]).record.step
-            if abs(data["duration"] / step - max(round(data["duration"] / step), 1)) > 1e-6:
-                yield ["duration"], f"Give a whole number of the record's intervals, of {step:.4g} h."
+            record = rain_of(data["rainfall"]).record
+            if not record.divides(data["duration"]):
+                yield ["duration"], f"Give a whole number of the record's intervals, of {record.step:.4g} h."

@@ -10,6 +10,7 @@ from analyses.rain import statistics
 from analyses.rain.dates import written
 from analyses.rain.inputs import rain_of
 from solvers import Notice, Progress
+from solvers.constants import HOUR
 from solvers.rainfall.extremes import ExtremeFit
 from solvers.rainfall.record import Record, annual_maxima, daily_totals, storms
 from solvers.reporting import part
@@ -98,7 +99,7 @@ def _of_record(inputs: Document, notices: list[Notice]) -> tuple[Document, list[
             {
                 "year": year.year,
                 "rainfall": year.maximum,
-                "end": written(record.start + 3600 * year.end),
+                "end": written(record.start + HOUR * year.end),
                 "coverage": year.coverage,
                 "complete": year.coverage >= coverage - 1e-9,
             }
@@ -127,7 +128,7 @@ def _storms(record: Record, inputs: Document) -> Document:
             "antecedent": [None if math.isnan(value) else value for value in before[:, k].tolist()],
             "complete": bool(complete[k]),
         }
-        | ({} if record.start is None else {"start": written(record.start + 3600 * start[k])})
+        | ({} if record.start is None else {"start": written(record.start + HOUR * start[k])})
         for k, index in enumerate(chosen)
     ]
     return {"storm_count": len(first), "antecedent_days": spans, "storms": rows}

@@ -116,9 +116,7 @@ class RainfallSlopeInputs(RainSlopeInputs, UncertainInputs):
     @rule()
     def times_are_within_limits(self, data: Document) -> Faults:
         record = rain_of(data["rainfall"]).record
-        if (
-            count := data.get("duration", record.step * len(record.depths)) / data["interval"]
-        ) >= MAX_TIMES - 1:
+        if (count := data.get("duration", record.duration) / data["interval"]) >= MAX_TIMES - 1:
             yield (
                 ["interval"],
                 f"This makes {count:,.0f} times, and the limit is {MAX_TIMES:,}. Lengthen it, or pick a "

@@ -13,13 +13,13 @@ from analyses.slope_stability.inputs import shape_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
 from analyses.slope_stability.solving import randomness_of
 from solvers import Notice, Progress, SolverError
-from solvers.reporting import part
+from solvers.reporting import about, part
 from solvers.slope import stability, surface_reliability
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:
     rain, shape = rain_of(inputs["rainfall"]), shape_of(inputs)
-    end = inputs.get("duration", rain.record.step * len(rain.record.depths))
+    end = inputs.get("duration", rain.record.duration)
     times = [*np.arange(0, end * (1 - 1e-9), inputs["interval"]).round(9).tolist(), end]
     storm = Storm(inputs, rain.record, times, part(progress, 0, 0.5))
     notices += [*rain.notices, *storm.notices()]
@@ -52,7 +52,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
         row["surface"] = surface_block(engine, found.surface, found.points.round(3))
         rows.append(row | ({"reliability": probability_block(estimate)} if estimate else {}))
         for notice in (*found.notices, *(estimate.notices if estimate else ())):
-            elsewhere.setdefault(notice.code, Notice(notice.code, f"At {time:g} h: {notice.message}"))
+            elsewhere.setdefault(notice.code, about(f"At {time:g} h", notice))
         if worst is None or found.safety_factor < worst[2].safety_factor:
             worst = k, engine, found, estimate
 

@@ -186,7 +186,7 @@ class RainfallWarningInputs(DefinitionSchema):
 
 def _storm_faults(data: Document, definition: Document) -> Faults:
     record = rain_of(data["rainfall"]).record
-    length = record.step * len(record.depths)
+    length = record.duration
     if not 1 <= length + 1e-9 <= MAX_HOURS + 1:
         yield ["rainfall"], f"Give 1 to {MAX_HOURS:,} hours of rain. Pick them with `from` and `to`."
     elif np.isnan(predictors_at(record, np.array([length // 1]), definition, data["dry_before"])[1]).any():

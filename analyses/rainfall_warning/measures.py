@@ -60,7 +60,5 @@ def case_row(case: Document, definition: Document, dry_before: bool) -> tuple[fl
             *flags_of(case, definition),
         ]
     record = rain_of(case["rainfall"]).record
-    hours, measures = predictors_at(
-        record, np.array([record.step * len(record.depths)]), definition, dry_before
-    )
+    hours, measures = predictors_at(record, np.array([record.duration]), definition, dry_before)
     return float(hours[0]), [*measures[0].tolist(), *flags_of(case, definition)]

@@ -11,7 +11,7 @@ from solvers import Notice, Progress, SolverError
 from solvers.arrays import Array
 from solvers.rainfall.regression import Regression, regress
 from solvers.rainfall.wetting import Mantle, MantledSlope
-from solvers.reporting import part
+from solvers.reporting import about, part
 
 # Table 5.10 of Suzuki (1988), from 24 cases. The scale is inferred from its two probabilities for site B.
 THESIS = Regression(
@@ -66,8 +66,7 @@ def _calibrate(
             reason = "friction alone holds it" if decay > 0 else "it fails with its whole cohesion"
             raise SolverError(f"No λ explains cases.{k}, since {reason}. Leave it out, or change `soil`.")
         notices += [
-            Notice(n.code, f"cases.{k}: {n.message}")
-            for n in (rain_of(case["rainfall"]).notices if "rainfall" in case else ())
+            about(f"cases.{k}", n) for n in (rain_of(case["rainfall"]).notices if "rainfall" in case else ())
         ]
         rows.append(row)
         decays.append(decay)
@@ -117,7 +116,7 @@ def _predict(
 ) -> Document:
     rain, site = rain_of(inputs["rainfall"]), inputs["slope"]
     notices += rain.notices
-    times = np.arange(1, rain.record.step * len(rain.record.depths) + 1e-9)
+    times = np.arange(1, rain.record.duration + 1e-9)
     hours, measures = predictors_at(rain.record, times, definition, inputs["dry_before"])
     known = ~np.isnan(measures).any(axis=1)
     if not known.all():

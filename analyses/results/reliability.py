@@ -8,6 +8,7 @@ from analyses.process import Method
 from analyses.results.schema import count, extended, group, many, named, number, numbers, text
 from solvers import Notice
 from solvers.reliability import Estimate
+from solvers.reporting import about
 
 PROBABILITY = group(
     "A probability of failure.",
@@ -107,7 +108,7 @@ def probability_block(estimate: Estimate) -> Document:
 
 def reliability_block(estimate: Estimate, notices: list[Notice], subject: str = "") -> Document:
     """Also adds the estimate's warnings to `notices`, naming `subject` where a result has several blocks."""
-    notices += [Notice(n.code, f"{subject}: {n.message}") if subject else n for n in estimate.notices]
+    notices += [about(subject, n) for n in estimate.notices]
     block = probability_block(estimate)
     block["sensitivities"] = {name: asdict(value) for name, value in estimate.sensitivities.items()}
     block["steps"] = list(estimate.steps)

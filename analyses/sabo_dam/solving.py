@@ -1,7 +1,7 @@
 """Run a gravity sabo dam."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -15,11 +15,9 @@ from solvers.arrays import Array, Values
 from solvers.reliability import LimitState, Variable, analyse, distributions
 from solvers.reliability.estimate import probability_of
 from solvers.reliability.spread import first_order_scatter
-from solvers.reliability.variable import Value, joint, mean_of, realized, variables_in
-from solvers.reporting import part
+from solvers.reliability.variable import Draw, drawn, joint, mean_of, variables_in
+from solvers.reporting import nth, part
 from solvers.structures.gravity_dam import Actions, Dam, DebrisFlow, actions, weights
-
-Getter = Callable[[Value], Values]
 
 
 class Model:
@@ -41,22 +39,18 @@ class Model:
                 self.groups["scatter"][name] = Variable(f"scatter.{name}", distributions.normal(mean, std))
         self.variables = variables_in(*(value for group in self.groups.values() for value in group.values()))
 
-    def _group(self, name: str, get: Getter) -> Document:
-        return {key: get(value) for key, value in self.groups[name].items()}
+    def _group(self, name: str, draw: Draw) -> Document:
+        return {key: draw(value) for key, value in self.groups[name].items()}
 
-    def bodies(self, get: Getter) -> tuple[Dam, DebrisFlow]:
-        return Dam(**self._group("dam", get)), DebrisFlow(**self._group("debris_flow", get))
+    def bodies(self, draw: Draw) -> tuple[Dam, DebrisFlow]:
+        return Dam(**self._group("dam", draw)), DebrisFlow(**self._group("debris_flow", draw))
 
-    def actions(self, get: Getter) -> Actions:
-        return actions(*self.bodies(get), **self._group("scatter", get))
+    def actions(self, draw: Draw) -> Actions:
+        return actions(*self.bodies(draw), **self._group("scatter", draw))
 
-    def getter(self, x: Array) -> Getter:
-        rows = {variable.name: row for row, variable in enumerate(self.variables)}
-        return lambda value: realized(value, x, rows)
-
-    def balance(self, get: Getter) -> dict[str, tuple[Values, Values]]:
+    def balance(self, draw: Draw) -> dict[str, tuple[Values, Values]]:
         """Each mode's resistance and demand."""
-        acting, ground = self.actions(get), self._group("foundation", get)
+        acting, ground = self.actions(draw), self._group("foundation", draw)
         grip = (
             ground.get("friction_coefficient", 0) * acting.vertical
             + ground.get("shear_strength", 0) * self.width
@@ -69,7 +63,7 @@ class Model:
 
     def margins(self, x: Array) -> Array:
         """Resistance over the required factor, less demand; over the mean demand, so modes compare."""
-        balance, mean = self.balance(self.getter(x)), self.balance(mean_of)
+        balance, mean = self.balance(drawn(self.variables, x)), self.balance(mean_of)
         return np.array(
             [
                 np.broadcast_to((balance[m][0] / self.required[m] - balance[m][1]) / mean[m][1], x.shape[1])
@@ -87,7 +81,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
         variables, settings = joint(model.variables, correlations_of(inputs)), settings_of(inputs)
         whole, steps = LimitState(variables, model.margins, "series"), len(model.modes) + 1
         for step, (mode, state) in enumerate(zip(model.modes, whole.components(), strict=True)):
-            estimate = analyse(state, settings, part(progress, step / steps, (step + 1) / steps))
+            estimate = analyse(state, settings, nth(progress, step, steps))
             answer[mode]["reliability"] = answer["system_reliability"] = reliability_block(
                 estimate, notices, mode
             )
@@ -95,7 +89,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
             estimate = analyse(whole, settings, part(progress, 1 - 1 / steps, 1))
             answer["system_reliability"] = reliability_block(estimate, notices, "system_reliability")
         scatter = first_order_scatter(
-            variables, lambda x: model.actions(model.getter(x)).resisting_moment + 0 * x[0]
+            variables, lambda x: model.actions(drawn(model.variables, x)).resisting_moment + 0 * x[0]
         )
         moment_std = float(np.linalg.norm(scatter))
     covs = inputs.get("force_covs", [k / 40 for k in range(1, 21)])

@@ -6,10 +6,10 @@ from analyses.documents import Document
 from analyses.inputs.geometry import PointList
 from analyses.inputs.section import layers_of
 from analyses.rain.inputs import intensities, rain_of
+from solvers.constants import HOUR
 from solvers.section import Section, build_section
 from solvers.seepage import Boundary, Medium, Problem, Retention, Series, Start
 from solvers.seepage.presets import CONDUCTIVITIES, RETENTIONS
-from solvers.seepage.stepping import HOUR
 
 
 def section_of(data: Document) -> Section:

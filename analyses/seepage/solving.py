@@ -9,12 +9,12 @@ from analyses.seepage.doubts import doubts
 from analyses.seepage.model import problem_of, section_of
 from solvers import Notice, Progress
 from solvers.arrays import Array
-from solvers.constants import WATER
+from solvers.constants import HOUR, WATER
 from solvers.reporting import part
 from solvers.seepage import Problem, Solution, solve_seepage
 from solvers.seepage.kernels.soil import THETA_S
 from solvers.seepage.reading import exit_of, water_table
-from solvers.seepage.stepping import HOUR, Snapshot
+from solvers.seepage.stepping import Snapshot
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

@@ -14,7 +14,7 @@ from solvers import Notice, Progress
 from solvers.earthworks.highway_standard import CUTS, FILLS, standard_runs
 from solvers.earthworks.simple_slope import Shape, critical_circle, failure_mode, run_of, sliding_area
 from solvers.reliability.variable import mean_of
-from solvers.reporting import part
+from solvers.reporting import nth, part
 from solvers.slope.depth_profiles import CriticalCircle
 
 COMPARED = {
@@ -125,7 +125,7 @@ def _standard(inputs: Document, notices: list[Notice], progress: Progress) -> Do
         if row["angle"] > max(slope.get("natural_angle", 0), inputs.get("bedrock_angle", 0)) and inputs.get(
             "berm", {}
         ).get("height", 0) < height_of(other["slope"]) <= inputs.get("limit_height", 1e3):
-            found = _assess(other, [], part(progress, k / len(runs), (k + 1) / len(runs)))
+            found = _assess(other, [], nth(progress, k, len(runs)))
             row |= {
                 name: value for name, path in COMPARED.items() if (value := lookup(found, path)) is not None
             }

@@ -15,6 +15,7 @@ from analyses.inputs.quantity import (
 )
 from analyses.inputs.schema import Choice, Either, Faults, Flag, Group, InputSchema, Many, one_of, rule
 from analyses.seepage.inputs import FlowInputs
+from solvers.constants import WATER
 
 STRENGTHS = ("cohesion", "friction_angle", "friction_coefficient")
 STRESS = Range(0, 1e9)
@@ -60,7 +61,7 @@ class WaterSchema(InputSchema):
         FlowInputs,
         "Or a seepage analysis of this section, with the inputs of `seepage` and one time at most.",
     )
-    unit_weight = Quantity("kN/m3", "Of water.", Range(0, 30, open_low=True, usual=(9, 12)), default=9.81)
+    unit_weight = Quantity("kN/m3", "Of water.", Range(0, 30, open_low=True, usual=(9, 12)), default=WATER)
 
     @rule("piezometric_line", "ru", "seepage")
     def one_source(self, data: Document) -> Faults:

@@ -6,6 +6,7 @@ from analyses.documents import Document
 from analyses.earthworks.inputs import depth_length_of
 from analyses.inputs.numbers import with_variables
 from analyses.soft_ground_embankment.inputs import scatters
+from solvers.constants import HOUR
 from solvers.earthworks.drains import PATTERNS, consolidation_degree
 from solvers.earthworks.scatter import Scatter
 from solvers.earthworks.soft_ground import Clay, Fill, Piles
@@ -60,7 +61,7 @@ class Design:
             return staging["consolidation_degree"]
         return consolidation_degree(
             staging["consolidation_coefficient"],
-            3600 * staging["waiting_time"],
+            HOUR * staging["waiting_time"],
             staging["drains"]["diameter"],
             self._area_per_drain,
         )

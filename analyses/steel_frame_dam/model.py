@@ -6,12 +6,12 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.inputs.numbers import with_variables
+from solvers.constants import WATER
 from solvers.structures import steel_sections
 from solvers.structures.frame_dam import Earth, Faces, FrameDam
 from solvers.structures.truss import Truss
 
 HOLDS = {"pin": (True, True), "roller": (False, True), "vertical_roller": (True, False)}
-WATER_UNIT_WEIGHT = 9.81
 
 
 def truss_of(data: Document) -> Truss:
@@ -69,7 +69,7 @@ def dam_of(inputs: Document) -> FrameDam:
             [numbers[name] for name in data["downstream_face"]],
             data["loading_width"],
             data.get("water_level", crest_of(data)),
-            WATER_UNIT_WEIGHT,
+            WATER,
             earths["fill"],
             earths.get("sediment"),
             data["fill"]["upstream_pressure"] == "outward",

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solvers.constants import TF
 from solvers.earthworks.soft_ground import Clay, Fill, Piles
 
-TF = 9.80665
 HEIGHTS = (5, 6, 7, 8, 9, 10)
 RESIDUAL = 0.05
 # β₀ to β₅ by height. The thesis swaps the captions of tables 4.10 and 4.11: the one with β₅ is for a firm
@@ -32,16 +32,12 @@ ON_BASE = (
 THINNEST, THICKEST = (4, 4, 4, 6, 6, 6), (5, 8, 10, 10, 14, 18)
 
 
-def _run(fill: Fill) -> float:
-    return 1 / math.tan(math.radians(fill.slope_angle))
-
-
 def safety_factor(fill: Fill, clay: Clay, piles: Piles) -> float:
     """Linear between the tables' whole metres of height."""
     based = math.isfinite(clay.thickness)
     terms = (
         1,
-        _run(fill),
+        fill.run,
         clay.strength / TF,
         clay.gradient / TF,
         piles.replacement_ratio,
@@ -54,7 +50,7 @@ def outside_range(fill: Fill, clay: Clay, piles: Piles) -> Iterator[str]:
     """Each limit of table 4.9, or fixed value behind it, that the design breaks."""
     limits = [
         ("the height", fill.height, HEIGHTS[0], HEIGHTS[-1], " m"),
-        ("the slope's run over its rise", _run(fill), 1, 2.5, ""),
+        ("the slope's run over its rise", fill.run, 1, 2.5, ""),
         ("the clay's strength", clay.strength, 0.2 * TF, 2 * TF, " kPa"),
         ("the strength's gradient", clay.gradient, 0.03 * TF, 0.18 * TF, " kPa/m"),
         ("the replacement ratio", piles.replacement_ratio, 0.1, 0.4, ""),

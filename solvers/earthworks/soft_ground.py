@@ -33,6 +33,11 @@ class Fill:
     berm_height: float = 0.0
 
     @property
+    def run(self) -> float:
+        """Horizontal over vertical."""
+        return 1 / math.tan(math.radians(self.slope_angle))
+
+    @property
     def base_width(self) -> float:
         return self.crest_width + 2 * (
             self.height / math.tan(math.radians(self.slope_angle)) + self.berm_width
@@ -40,7 +45,7 @@ class Fill:
 
     def outline(self, height: float | None = None) -> Array:
         """From toe to toe, when the fill has reached `height`."""
-        height, run = height or self.height, 1 / math.tan(math.radians(self.slope_angle))
+        height, run = height or self.height, self.run
         left = [(0.0, 0.0)]
         if self.berm_width and self.berm_height < height:
             left += [(run * self.berm_height + extra, self.berm_height) for extra in (0, self.berm_width)]

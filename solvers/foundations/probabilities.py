@@ -9,9 +9,8 @@ from scipy import special
 
 from solvers.arrays import Array, Values
 from solvers.foundations.caisson import Caisson, Run, at_mean
-from solvers.foundations.tower import Draw
 from solvers.reliability import LimitState, Variable, distributions
-from solvers.reliability.variable import Value, joint, mean_of, realized, variables_in
+from solvers.reliability.variable import Draw, Value, drawn, joint, mean_of, std_of, variables_in
 
 
 @dataclass(frozen=True)
@@ -50,10 +49,6 @@ class FirstOrder:
     damage: float
 
 
-def std_of(value: Value) -> float:
-    return value.distribution.std if isinstance(value, Variable) else 0.0
-
-
 def capacity_of(caisson: Caisson, case: Case) -> Moments:
     tip = caisson.tip
     mean = float(caisson.capacity(case.mode, case.horizontal_ratio, at_mean, mean_of(tip.stratum.cohesion)))
@@ -82,7 +77,7 @@ def _displacement(load: Moments, capacity: Moments, stiffness: Moments, ratio: f
     )
 
 
-def index_of(load: Moments, capacity: Moments) -> float:
+def margin_index(load: Moments, capacity: Moments) -> float:
     margin, std = capacity.mean - load.mean, math.hypot(load.std, capacity.std)
     return margin / std if std else math.copysign(math.inf, margin)
 
@@ -102,7 +97,7 @@ def expected_loss(collapse: float, damage: float, damage_ratio: float, collapse_
 
 def first_order(caisson: Caisson, case: Case) -> FirstOrder:
     capacity = capacity_of(caisson, case)
-    index = index_of(case.load, capacity)
+    index = margin_index(case.load, capacity)
     collapse = float(special.ndtr(-index))
     (vertical, horizontal), (shaft, _, lateral) = case.spring_factors, caisson.springs
     springs = (
@@ -137,12 +132,7 @@ def limit_states(caisson: Caisson, case: Case) -> tuple[LimitState, LimitState]:
         rows = {variable.name: row for row, variable in enumerate(variables)}
 
         def margin(x: Array) -> Array:
-            def draw(value: Value) -> Values:
-                return (
-                    realized(value, x, rows)
-                    if isinstance(value, Variable) and value.name in rows
-                    else mean_of(value)
-                )
+            draw = drawn(variables, x)
 
             def average(value: Value, run: Run) -> Values:
                 if not isinstance(value, Variable) or value.name not in rows:

@@ -5,21 +5,20 @@ y.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.arrays import Array, Values
+from solvers.arrays import Array
 from solvers.reliability.estimate import generator
-from solvers.reliability.variable import Value, Variable, joint, mean_of, realized, variables_in
+from solvers.reliability.variable import Draw as Draw
+from solvers.reliability.variable import Value, Variable, drawn, joint, mean_of, variables_in
 
 LEGS = {"a": (-1, 1), "b": (-1, -1), "c": (1, -1), "d": (1, 1)}
 FACTORS = ("gust_factor", "height_exponent", "span_factor", "force_factor", "share_x", "share_y")
 # The thesis's simplified calculation lets only these scatter.
 MAIN_FACTORS = FACTORS[:3]
-# Gives a value in each realization.
-Draw = Callable[[Value], Values]
 
 
 @dataclass(frozen=True)
@@ -112,5 +111,5 @@ class Tower:
         if not variables:
             return mean_of
         x = joint(variables, {}).to_physical(generator(seed).standard_normal((len(variables), samples)))
-        rows = {variable.name: row for row, variable in enumerate(variables)}
-        return lambda value: realized(value, x, rows) if value in chosen else mean_of(value)
+        draw = drawn(variables, x)
+        return lambda value: draw(value) if value in chosen else mean_of(value)

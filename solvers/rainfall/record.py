@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array, Indices
+from solvers.constants import HOUR
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,14 @@ class Record:
     depths: Array
     start: int | None = None
 
+    @property
+    def duration(self) -> float:
+        return self.step * len(self.depths)
+
+    def divides(self, hours: float) -> bool:
+        """Whether that time is a whole number of intervals."""
+        return abs(hours / self.step - max(round(hours / self.step), 1)) <= 1e-6
+
     def fallen(self, hours: Array) -> Array:
         """The known rain from the start to each time."""
         totals = np.append(0, np.nancumsum(self.depths))
@@ -25,9 +34,7 @@ class Record:
         """NaN where a gap, or time outside the record, lies between the two."""
         gaps = Record(self.step, np.isnan(self.depths).astype(float))
         known = (
-            (gaps.fallen(end) - gaps.fallen(start) < 1e-6)
-            & (start > -1e-9)
-            & (end < self.step * len(self.depths) + 1e-9)
+            (gaps.fallen(end) - gaps.fallen(start) < 1e-6) & (start > -1e-9) & (end < self.duration + 1e-9)
         )
         return np.where(known, (self.fallen(end) - self.fallen(start)).round(6), np.nan)
 
@@ -60,7 +67,7 @@ def annual_maxima(record: Record, hours: float) -> list[Year]:
     ends = record.step * np.arange(1, len(record.depths) + 1, dtype=float)
     sums = (record.fallen(ends) - record.fallen(ends - hours)).round(6)
     years = (
-        (record.start + np.round(3600 * (ends - record.step)).astype(np.int64))
+        (record.start + np.round(HOUR * (ends - record.step)).astype(np.int64))
         .astype("M8[s]")
         .astype("M8[Y]")
     )
@@ -83,7 +90,7 @@ def annual_maxima(record: Record, hours: float) -> list[Year]:
 
 def daily_totals(record: Record) -> Array:
     """Of the whole days that have no gap. A daily record keeps its own days."""
-    offset = 0 if record.start is None or record.step == 24 else -record.start % 86_400 / 3600
-    edges = np.arange(offset, record.step * len(record.depths) + 1e-6, 24, dtype=float)
+    offset = 0 if record.start is None or record.step == 24 else -record.start % 86_400 / HOUR
+    edges = np.arange(offset, record.duration + 1e-6, 24, dtype=float)
     totals = record.between(edges[:-1], edges[1:])
     return totals[~np.isnan(totals)]

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import optimize, special
 
 from solvers.arrays import Array
-from solvers.constants import WATER
+from solvers.constants import HOUR, WATER
 from solvers.section import Layer
 from solvers.section.columns import Columns
 from solvers.slope import Engine, Search, Slope, Soil, Water
@@ -63,7 +63,7 @@ class MantledSlope:
     def engine(self, hours: float, decay: float) -> Engine:
         """After so many hours of rain, with c = c₀ exp(−decay × S_r)."""
         mantle, depths = self.mantle, self._columns.depths
-        time = mantle.conductivity / mantle.capacity * 3600 * hours / self.depth**2
+        time = mantle.conductivity / mantle.capacity * HOUR * hours / self.depth**2
         saturation = 1 - (1 - mantle.saturation) * remaining(depths / self.depth, time)
         water = mantle.porosity * np.append(
             0, np.cumsum(np.diff(depths) * (saturation[1:] + saturation[:-1]) / 2)

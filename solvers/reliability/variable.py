@@ -1,7 +1,7 @@
 """A named uncertain input, which a model's dataclasses hold in place of a number."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -29,6 +29,8 @@ class Variable:
 
 
 Value: TypeAlias = float | Variable
+# Gives a value in each realization.
+Draw: TypeAlias = Callable[[Value], Values]
 
 
 def mean_of(value: Value) -> float:
@@ -49,11 +51,22 @@ def joint(variables: Sequence[Variable], correlations: Correlations) -> JointDis
     return JointDistribution(names, marginals, correlation_matrix(variables, correlations))
 
 
-def realized(value: Value, x: Array, rows: Mapping[str, int]) -> Values:
-    """A value in each realization; `rows` gives each variable's row of `x`."""
-    return value.limited(x[rows[value.name]]) if isinstance(value, Variable) else value
+def drawn(variables: Sequence[Variable], x: Array) -> Draw:
+    """`x` has a row for each of the variables. Any other keeps its mean."""
+    rows = {variable.name: row for row, variable in enumerate(variables)}
+
+    def draw(value: Value) -> Values:
+        if isinstance(value, Variable) and value.name in rows:
+            return value.limited(x[rows[value.name]])
+        return mean_of(value)
+
+    return draw
 
 
 def variables_in(*values: object) -> list[Variable]:
     """The variables among the values, each once."""
     return list({value.name: value for value in values if isinstance(value, Variable)}.values())
+
+
+def std_of(value: Value) -> float:
+    return value.distribution.std if isinstance(value, Variable) else 0.0

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.section.lines import levels, merged
+from solvers.section.lines import distances_along, levels, merged
 from solvers.section.model import Section
 
 COLUMNS, ROWS = 240, 80
@@ -24,7 +24,7 @@ class Columns:
     @classmethod
     def under(cls, section: Section) -> "Columns":
         ground = section.ground
-        distance = np.append(0, np.cumsum(np.hypot(*np.diff(ground, axis=0).T)))
+        distance = distances_along(ground)
         even = np.interp(np.linspace(0, distance[-1], COLUMNS), distance, ground[:, 0])
         x = merged(np.unique(ground[:, 0]), even)
         points = np.column_stack([np.repeat(x, 2)[1:-1], levels(ground, x).ravel()])

@@ -23,6 +23,11 @@ def left_to_right(points: Array, *where: str | int) -> Array:
     return points[np.append(True, steps.any(axis=1))][::sign]
 
 
+def distances_along(line: Array) -> Array:
+    """From the first point to each."""
+    return np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+
+
 def levels(line: Array, x: Array) -> Array:
     """The line's elevation at the left and right of each strip; level beyond its ends."""
     middle = (x[:-1] + x[1:]) / 2

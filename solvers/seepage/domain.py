@@ -8,7 +8,7 @@ import numpy as np
 from solvers.arrays import Array, Indices
 from solvers.seepage.kernels import soil
 from solvers.seepage.linear import System
-from solvers.seepage.meshing import Mesh
+from solvers.seepage.meshing import Mesh, edges_of
 from solvers.seepage.model import Medium
 
 
@@ -28,7 +28,7 @@ class Domain:
 
         driven = np.einsum("tij,tjk,tik->ti", mesh.gradients, self.tensors, mesh.gradients[:, [1, 2, 0]])
         parts = (-driven * mesh.areas[:, None]).ravel()
-        pairs = np.sort(self.sites[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+        pairs = np.sort(edges_of(self.sites), axis=1)
         keys, edges = np.unique(pairs[:, 0] * len(self.node) + pairs[:, 1], return_inverse=True)
         conductance, ends = np.bincount(edges, parts), np.column_stack(np.divmod(keys, len(self.node)))
         # A square's diagonal carries nothing.

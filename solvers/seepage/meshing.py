@@ -40,7 +40,7 @@ class Mesh:
     @cached_property
     def rim(self) -> tuple[Indices, Indices]:
         """The outer edges, anticlockwise, and the triangle of each."""
-        edges = self.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+        edges = edges_of(self.triangles)
         _, first, counts = np.unique(_keys(edges), return_index=True, return_counts=True)
         return edges[first[counts == 1]], first[counts == 1] // 3
 
@@ -61,6 +61,11 @@ class Mesh:
 def _areas(points: Array, triangles: Indices) -> Array:
     first, second = (points[triangles[:, k]] - points[triangles[:, 0]] for k in (1, 2))
     return (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
+
+
+def edges_of(triangles: Indices) -> Indices:
+    """Three for each triangle, in its own sense of turning."""
+    return triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
 
 
 def _keys(edges: Indices) -> Indices:
@@ -186,7 +191,7 @@ def _conforming(pieces: Array, seeds: Array, frame: Array, progress: Progress) -
         if len(points) > 2 * MAX_NODES:
             break
         triangles = spatial.Delaunay(points).simplices.astype(np.int64)
-        missing = ~np.isin(_keys(ends.reshape(-1, 2)), _keys(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)))
+        missing = ~np.isin(_keys(ends.reshape(-1, 2)), _keys(edges_of(triangles)))
         if not missing.any():
             return points, triangles
         # Cuts at powers of two line up on the two sides of a thin wedge, which then stop crossing each other.

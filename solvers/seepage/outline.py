@@ -9,6 +9,7 @@ import shapely
 
 from solvers.arrays import Array
 from solvers.section import GeometryError, Section
+from solvers.section.lines import distances_along
 from solvers.seepage.model import Boundary
 
 
@@ -30,7 +31,7 @@ class Outline:
         )
         self.ring, self.ground = shapely.LineString(corners), shapely.LineString(ground)
         self.length = self.ring.length
-        self._corners = np.cumsum(np.append(0, np.hypot(*np.diff(corners, axis=0).T)))
+        self._corners = distances_along(corners)
 
     def at(self, distances: Array) -> Array:
         return shapely.get_coordinates(shapely.line_interpolate_point(self.ring, distances % self.length))

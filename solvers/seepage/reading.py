@@ -8,7 +8,7 @@ import shapely
 from solvers.arrays import Array
 from solvers.seepage.conditions import Patch
 from solvers.seepage.domain import Domain
-from solvers.seepage.meshing import Mesh
+from solvers.seepage.meshing import Mesh, edges_of
 from solvers.seepage.newton import State
 
 
@@ -23,7 +23,7 @@ class Exit:
 
 def water_table(mesh: Mesh, psi: Array) -> list[Array]:
     """The lines of zero pressure inside the soil, the longest first. Perched water has its own."""
-    edges = np.sort(mesh.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+    edges = np.sort(edges_of(mesh.triangles), axis=1)
     wet = psi[edges] >= -1e-9
     crossed = edges[wet[:, 0] != wet[:, 1]]
     first, second = psi[crossed].T

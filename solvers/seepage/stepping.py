@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array
+from solvers.constants import HOUR
 from solvers.reporting import Progress, SolverError
 from solvers.seepage.kernels import soil
 from solvers.seepage.newton import DivergedError, Newton, State
 
-HOUR = 3600.0
 MAX_STEPS = 200_000
 MAX_PSEUDO_STEPS = 600
 ITERATIONS = 50

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-TF, KGF_CM2 = 9.80665, 98.0665
+from solvers.constants import TF
+
+KGF_CM2 = 98.0665
 
 
 @dataclass(frozen=True)

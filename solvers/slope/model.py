@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solvers.arrays import Array, Point
+from solvers.constants import WATER
 from solvers.fields import CorrelationLength
 from solvers.reliability.variable import Value
 from solvers.section import Layer, Section, build_section
@@ -70,7 +71,7 @@ class Water:
 
     piezometric_line: Array | None = None
     ru: Value = 0.0
-    unit_weight: float = 9.81
+    unit_weight: float = WATER
     moisture: Moisture | None = None
 
 

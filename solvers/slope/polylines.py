@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.reporting import Progress, part
+from solvers.reporting import Progress, nth, part
 from solvers.slope.circles import Sweep, distinct, finish
 from solvers.slope.engine import ground_of
 from solvers.slope.prospecting import Prospector, Trial
@@ -36,7 +36,7 @@ def _wedges(sweep: Sweep, values: Array, count: int, progress: Progress) -> list
     trials, found = np.vstack(shapes), []
     for floor in range(prospector.floors):
         floors = np.full(len(trials), floor)
-        step = part(progress, floor / prospector.floors, (floor + 1) / prospector.floors)
+        step = nth(progress, floor, prospector.floors)
         found += distinct(
             prospector.score(values, trials, floors, step), trials, floors, prospector.facing, count
         )

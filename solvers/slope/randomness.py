@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.fields import CorrelationLength
-from solvers.reliability.variable import Correlations, Variable
+from solvers.reliability.variable import Correlations, Variable, variables_in
 from solvers.reporting import Notice
 from solvers.slope.engine import Engine
 from solvers.slope.kernels import layout as at
@@ -50,7 +50,7 @@ class Randomness:
             for k, column in enumerate(engine.columns)
             if isinstance(column.value, Variable) and k not in in_fields
         }
-        self.single = list({variable.name: variable for variable in self._single_columns.values()}.values())
+        self.single = variables_in(*self._single_columns.values())
 
     def field_starts(self, sizes: list[int]) -> dict[str, object]:
         """Where in a row of values each field's nodes start, for fields with so many nodes."""

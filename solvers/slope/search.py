@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solvers.arrays import Array
-from solvers.reporting import Progress, SolverError, part, silent
+from solvers.reporting import Progress, SolverError, nth, part, silent
 from solvers.slope.circles import Sweep, search_circles
 from solvers.slope.engine import Engine
 from solvers.slope.model import Search, Surface
@@ -35,7 +35,7 @@ def find_critical(
     both = prospectors(engine, search, changes)
     sweeps, minima = [], []
     for k, prospector in enumerate(both):
-        step = part(progress, k / len(both), (k + 1) / len(both))
+        step = nth(progress, k, len(both))
         share = 1.0 if search.circular else 0.1
         sweeps.append(Sweep(prospector, values, search.effort, part(step, 0, share / 2)))
         found = search_circles(sweeps[-1], values, search.effort, part(step, share / 2, share))

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.arrays import Array, Indices, Mask
 from solvers.section import Section
-from solvers.section.lines import levels
+from solvers.section.lines import distances_along, levels
 from solvers.slope.kernels import layout as at
 from solvers.slope.model import Moisture, Slope
 from solvers.slope.values import column_of
@@ -27,7 +27,7 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
     graded = any(soil.cohesion_gradient != 0 for soil in soils)
     given = np.array([soil.cohesion_datum for soil in soils], dtype=float)[material, None]
     datums = np.where(np.isnan(given), _layer_tops(section), given) if graded else section.top
-    distance = np.append(0, np.cumsum(np.hypot(*np.diff(section.ground, axis=0).T)))
+    distance = distances_along(section.ground)
     floors = _floors(section)
     floor_points = np.vstack(floors)
     return {

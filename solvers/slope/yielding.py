@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from scipy import optimize
 
 from solvers.arrays import Array
-from solvers.reporting import Notice, Progress, SolverError, part, silent
+from solvers.reporting import Notice, Progress, SolverError, nth, silent
 from solvers.slope.engine import Engine
 from solvers.slope.kernels import layout as at
 from solvers.slope.model import Circle, Search, Surface
@@ -61,7 +61,7 @@ def yield_coefficient(engine: Engine, shape: Circle | Array | Search, progress: 
     if isinstance(shape, Search):
         best, kh = None, 1e-3
         for round_ in range(MAX_SEARCHES):
-            step = part(progress, round_ / MAX_SEARCHES, (round_ + 1) / MAX_SEARCHES)
+            step = nth(progress, round_, MAX_SEARCHES)
             found = _on_surface(engine, find_critical(engine, shape, _shaken(engine, kh), step).surface)
             settled = (
                 best is not None

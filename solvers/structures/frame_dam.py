@@ -1,13 +1,13 @@
 """The loads on a steel-frame sabo dam, and the displacements they cause (Miura, Ishikawa, Katsuki & Sano)."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
 from solvers.arrays import Array, Values
-from solvers.reliability.variable import Value, Variable, mean_of, realized, variables_in
+from solvers.reliability.variable import Draw, Value, Variable, drawn, mean_of, variables_in
 from solvers.structures.truss import Truss
 
 
@@ -101,31 +101,24 @@ class FrameDam:
             [self._on(face, earth.level) - submerged, submerged, self._on(face, earth.level, uniform=True)]
         )
 
-    def _intensities(self, get: Callable[[Value], Values]) -> list[Values]:
+    def _intensities(self, draw: Draw) -> list[Values]:
         """Fill presses at rest, 1 − sin φ (eq. 7); sediment actively, tan²(45° − φ/2) (eq. 8)."""
         terms: list[Values] = []
         if faces := self.faces:
             terms.append(faces.water_unit_weight)
             for earth in filter(None, (faces.fill, faces.sediment)):
-                sin = np.sin(np.radians(get(earth.friction_angle)))
+                sin = np.sin(np.radians(draw(earth.friction_angle)))
                 ratio = 1 - sin if earth is faces.fill else (1 - sin) / (1 + sin)
                 terms += [
-                    ratio * get(value)
+                    ratio * draw(value)
                     for value in (earth.unit_weight, earth.submerged_unit_weight, earth.surcharge)
                 ]
-        return terms + [get(value) for load in self.loads for value in load[1:]]
-
-    @cached_property
-    def _rows(self) -> Mapping[str, int]:
-        return {variable.name: row for row, variable in enumerate(self.variables)}
+        return terms + [draw(value) for load in self.loads for value in load[1:]]
 
     def intensities(self, x: Array) -> Array:
         """`x` has a row for each of `variables`."""
         return np.array(
-            [
-                np.broadcast_to(term, x.shape[1])
-                for term in self._intensities(lambda v: realized(v, x, self._rows))
-            ]
+            [np.broadcast_to(term, x.shape[1]) for term in self._intensities(drawn(self.variables, x))]
         )
 
     @cached_property
@@ -142,4 +135,4 @@ class FrameDam:
 
     def sway(self, x: Array, nodes: Sequence[int] | slice = slice(None)) -> Array:
         """Horizontal displacements: a row for each node, a column for each realization."""
-        return self._influence[nodes] @ self.intensities(x) / realized(self.youngs_modulus, x, self._rows)
+        return self._influence[nodes] @ self.intensities(x) / drawn(self.variables, x)(self.youngs_modulus)

@@ -50,10 +50,7 @@ def shared_loads(dam: FrameDam, correlations: Correlations) -> SwayModel:
 
 
 def independent_loads(dam: FrameDam, correlations: Correlations, names: Sequence[str]) -> SwayModel:
-    """Eq.
-
-    5, 10 and 12: each nodal load is normal with its first-order variance, and unrelated to the rest.
-    """
+    """Each nodal load is normal with its first-order variance, and unrelated to the rest (eq. 5, 10, 12)."""
     stds = np.linalg.norm(
         first_order_scatter(joint(dam.variables, correlations), lambda x: dam.patterns @ dam.intensities(x)),
         axis=1,

@@ -10,7 +10,7 @@ from scipy import special
 import analyses
 from analyses.catalogue import find
 from solvers.foundations.caisson import bearing_factors
-from solvers.foundations.probabilities import Moments, damage_probability, expected_loss, index_of
+from solvers.foundations.probabilities import Moments, damage_probability, expected_loss, margin_index
 from tests.slopes import ACADS, codes, normal, refusals
 
 GIVEN = find("caisson-foundation").examples["given-loads"]
@@ -39,7 +39,7 @@ def run(inputs, **changes):
 )
 def test_table_6_8_follows_from_table_6_7(load_std, table_6_7, table_6_8):
     capacity, *moves = (Moments(*table_6_7[k : k + 2]) for k in (0, 2, 4))
-    collapse = special.ndtr(-index_of(Moments(447, load_std), capacity))
+    collapse = special.ndtr(-margin_index(Moments(447, load_std), capacity))
     damage = damage_probability(moves, (18440 / 1200, 18440 / 800), collapse)
     assert (collapse, damage) == pytest.approx(table_6_8[:2], rel=0.02)
     assert table_6_8[2] * (1 + expected_loss(collapse, damage, 0.6, 2.5)) == pytest.approx(
