@@ -4,6 +4,7 @@ import json
 from functools import lru_cache, partial
 
 from analyses.documents import Document, to_json
+from analyses.inputs.fields import single_length_of
 from analyses.inputs.numbers import with_variables
 from analyses.inputs.schema import instance
 from analyses.tower_loads.inputs import DIRECTIONS, TowerSchema, tower_of
@@ -27,9 +28,7 @@ def caisson_of(inputs: Document) -> Caisson:
     size, strata = inputs["caisson"], []
     for layer in with_variables(inputs["layers"], "layers"):
         rock = layer.get("rock", False)
-        length = (
-            layer.get("correlation_length") or layer.get("scale_of_fluctuation", 1.0 if rock else 1.6) / 2
-        )
+        length = single_length_of(layer, 0.5 if rock else 0.8)
         values = {
             name: layer[name]
             for name in ("thickness", "unit_weight", "cohesion", "friction_angle", "modulus")

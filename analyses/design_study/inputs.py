@@ -1,6 +1,5 @@
 """The inputs of a design study."""
 
-import secrets
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
@@ -11,7 +10,7 @@ from analyses.design_study.paths import require_number
 from analyses.design_study.plan import Plan
 from analyses.documents import Document, lookup, to_json
 from analyses.inputs.quantity import POSITIVE, Quantity, Range
-from analyses.inputs.reliability import MAX_SEED
+from analyses.inputs.reliability import MAX_SEED, new_seed
 from analyses.inputs.schema import (
     Choice,
     Count,
@@ -214,9 +213,7 @@ def study_inputs(processes: Mapping[str, Process]) -> type[InputSchema]:
         def complete(self, data: Document) -> Document:
             own = lookup(data, "inputs.reliability.seed")
             return data | {
-                "seed": data.get(
-                    "seed", own if type(own) is int and 0 <= own <= MAX_SEED else secrets.randbelow(2**32)
-                )
+                "seed": data.get("seed", own if type(own) is int and 0 <= own <= MAX_SEED else new_seed())
             }
 
     return StudyInputs

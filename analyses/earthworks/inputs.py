@@ -1,9 +1,7 @@
 """Inputs of the thesis's reliability and of its cost model."""
 
-import math
-
 from analyses.documents import Document
-from analyses.inputs.fields import FIELD_NAMES, LENGTH
+from analyses.inputs.fields import FIELD_NAMES, LENGTH, field_method_faults
 from analyses.inputs.quantity import NOT_NEGATIVE, Quantity, Range
 from analyses.inputs.reliability import UncertainInputs
 from analyses.inputs.schema import Choice, Faults, Flag, InputSchema, Text, one_of, rule
@@ -23,10 +21,6 @@ class DepthFieldInputs(InputSchema):
     @rule(*FIELD_NAMES)
     def one_length(self, data: Document) -> Faults:
         yield from one_of(data, *FIELD_NAMES, required=False)
-
-
-def depth_length_of(data: Document) -> float:
-    return data.get("correlation_length") or data.get("scale_of_fluctuation", math.inf) / 2
 
 
 class BermSchema(InputSchema):
@@ -76,8 +70,7 @@ class EarthworkInputs(UncertainInputs):
                 ["costs", "probability"],
                 "`system_reliability` is switched off. Switch it on, or price the risk by reliability.",
             )
-        if data.get("reliability", {}).get("method") == "pem":
-            yield ["reliability", "method"], "pem cannot take a random field. Use fosm, form or auto."
+        yield from field_method_faults(data)
         for index, entry in enumerate(data.get("correlations", [])):
             if any(path.endswith("unit_weight") for path in entry["between"]):
                 yield ["correlations", index, "between"], "Only cohesion and friction can be correlated here."

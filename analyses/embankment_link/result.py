@@ -2,7 +2,7 @@
 
 from analyses.documents import Document
 from analyses.process import Method
-from analyses.results.reliability import RELIABILITY, reliability_methods
+from analyses.results.reliability import RELIABILITY, ROSENBLUETH, reliability_methods
 from analyses.results.schema import count, extended, group, many, named, number, numbers, result, text
 from analyses.slope_stability.result import LITERATURE, SURFACE
 
@@ -68,7 +68,7 @@ PAPER = Method(
     "Seismic reliability of an embankment link",
     (
         "Ikemoto & Kitaura, 土質定数の不確定性および延長方向の相関を考慮した盛土の地震時信頼性",
-        "Rosenblueth (1975), Point estimates for probability moments",
+        ROSENBLUETH,
     ),
 )
 SAMPLING = Method(

@@ -7,6 +7,7 @@ import numpy as np
 
 from analyses.documents import Document, replaced
 from analyses.embankment_link.inputs import Stretch, is_shared, stretches_of, with_mean_moved
+from analyses.inputs.fields import single_length_of
 from analyses.inputs.numbers import uncertain_values
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.results.reliability import reliability_block
@@ -30,7 +31,7 @@ class Link:
     def __init__(self, inputs: Document) -> None:
         self.inputs, self.stretches, self.settings = inputs, stretches_of(inputs), settings_of(inputs)
         self.decaying = "soil_correlation" not in inputs
-        length = inputs.get("correlation_length") or inputs.get("scale_of_fluctuation", 0) / 2
+        length = single_length_of(inputs)
         self.correlation = (
             math.exp(-inputs["unit_length"] / length) if self.decaying else inputs["soil_correlation"]
         )

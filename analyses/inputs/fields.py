@@ -38,6 +38,17 @@ class FieldInputs(InputSchema):
         yield from one_of(data, *FIELD_NAMES, required=False)
 
 
+def single_length_of(data: Document, default: float = math.inf) -> float:
+    """The correlation length of a field that runs in one direction."""
+    return data.get("correlation_length") or data.get("scale_of_fluctuation", 2 * default) / 2
+
+
+def field_method_faults(data: Document) -> Faults:
+    """For a job that has a random field."""
+    if data.get("reliability", {}).get("method") == "pem":
+        yield ["reliability", "method"], "pem cannot take a random field. Use fosm, form or auto."
+
+
 def correlation_length_of(data: Document) -> CorrelationLength | None:
     for name, factor in zip(FIELD_NAMES, (1.0, 0.5), strict=True):
         if name in data:

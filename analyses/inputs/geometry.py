@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from marshmallow import ValidationError, fields, missing
 
-from analyses.faults import MAX_FAULTS
 from analyses.inputs.quantity import COORDINATE, number_forms, read_number
-from analyses.inputs.schema import options
+from analyses.inputs.schema import options, read_each
 from solvers.arrays import Array
 
 MAX_POINTS = 2000
@@ -23,15 +22,7 @@ class PointList(list[list[float]]):
 def _pair(value: Any, form: str) -> list[float]:
     if not isinstance(value, list | tuple | np.ndarray) or len(value) != 2:
         raise ValidationError(f"Give two numbers, {form}.")
-    pair, errors = [], {}
-    for index, member in enumerate(value):
-        try:
-            pair.append(read_number(member, "m", COORDINATE))
-        except ValidationError as error:
-            errors[index] = error.messages
-    if errors:
-        raise ValidationError(errors)
-    return pair
+    return read_each(value, lambda member: read_number(member, "m", COORDINATE))
 
 
 class Point(fields.Raw):
@@ -76,14 +67,4 @@ class Points(fields.Raw):
         value = value.tolist() if isinstance(value, np.ndarray) else value
         if not isinstance(value, list | tuple) or not self.least <= len(value) <= self.most:
             raise ValidationError(f"Give a list of {self.least} to {self.most:,} points, each [x, y].")
-        points, errors = PointList(), {}
-        for index, member in enumerate(value):
-            try:
-                points.append(_pair(member, Point.form))
-            except ValidationError as error:
-                errors[index] = error.messages
-                if len(errors) > MAX_FAULTS:
-                    break
-        if errors:
-            raise ValidationError(errors)
-        return points
+        return PointList(read_each(value, lambda member: _pair(member, Point.form)))

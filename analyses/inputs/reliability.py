@@ -66,6 +66,10 @@ def settings_of(inputs: Document) -> Settings:
     return Settings(**inputs["reliability"])
 
 
+def new_seed() -> int:
+    return secrets.randbelow(2**32)
+
+
 def seed_of(inputs: Document) -> int | None:
     return inputs.get("seed", inputs.get("reliability", {}).get("seed"))
 
@@ -144,5 +148,5 @@ class UncertainInputs(InputSchema):
                 if "samples" in asked
                 else self.default_method(data)
             )
-            data["reliability"] = {"method": method, "seed": secrets.randbelow(2**32), **asked}
+            data["reliability"] = {"method": method, "seed": new_seed(), **asked}
         return super().complete(data)

@@ -15,6 +15,7 @@ from analyses.faults import MAX_FAULTS, Where, quoted, suggestion
 
 Faults = Iterator[tuple[Where, str]]
 Rule = TypeVar("Rule", bound=Callable[..., Faults])
+Entry = TypeVar("Entry")
 UNKNOWN = "unknown"
 NAME = re.compile(r"[^.\x00-\x1f\x7f\ufffe\uffff]{1,64}")
 
@@ -97,6 +98,21 @@ def one_of(data: Document, *names: str, required: bool = True) -> Faults:
         yield [given[1]], f"Give {' or '.join(f'`{name}`' for name in given)}, not both."
     elif required and not given:
         yield [names[0]], f"Give {' or '.join(f'`{name}`' for name in names)}."
+
+
+def read_each(members: Iterable[Any], read: Callable[[Any], Entry]) -> list[Entry]:
+    """Faster than a field for each entry of a long list. Its faults are reported by their places."""
+    entries, errors = [], {}
+    for index, member in enumerate(members):
+        try:
+            entries.append(read(member))
+        except ValidationError as error:
+            errors[index] = error.messages
+            if len(errors) > MAX_FAULTS:
+                break
+    if errors:
+        raise ValidationError(errors)
+    return entries
 
 
 def options(description: str, default: Any, required: bool, **schema: Any) -> dict[str, Any]:

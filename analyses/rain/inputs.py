@@ -10,10 +10,9 @@ import numpy as np
 from marshmallow import ValidationError, fields, missing
 
 from analyses.documents import Document, to_json
-from analyses.faults import MAX_FAULTS
 from analyses.inputs.files import SheetInputs, column_field, content_of
 from analyses.inputs.quantity import NOT_NEGATIVE, Quantity, Range, number_forms, read_number
-from analyses.inputs.schema import Choice, Faults, Many, Text, one_of, options, rule
+from analyses.inputs.schema import Choice, Faults, Many, Text, one_of, options, read_each, rule
 from analyses.rain.dates import ORDERS, moment, written
 from analyses.rain.gauge import read_gauge
 from analyses.rain.units import UNITS
@@ -27,7 +26,7 @@ from solvers.seepage import Series
 MAX_DEPTHS = 1_500_000
 
 
-class Depths(fields.Raw):
+class DepthList(fields.Raw):
     def __init__(self) -> None:
         forms = [form | {"nullable": True} for form in number_forms("mm", NOT_NEGATIVE)]
         item = {"anyOf": forms, "nullable": True, "x-unit": "mm"}
@@ -39,17 +38,9 @@ class Depths(fields.Raw):
     def _deserialize(self, value: Any, *_: Any, **__: Any) -> list[float | None]:
         if not isinstance(value, list | tuple) or not 0 < len(value) <= MAX_DEPTHS:
             raise ValidationError(f"Give a list of 1 to {MAX_DEPTHS:,} depths.")
-        depths, errors = list[float | None](), dict[Any, Any]()
-        for k, member in enumerate(value):
-            try:
-                depths.append(None if member is None else read_number(member, "mm", NOT_NEGATIVE))
-            except ValidationError as error:
-                errors[k] = error.messages
-                if len(errors) > MAX_FAULTS:
-                    break
-        if errors:
-            raise ValidationError(errors)
-        return depths
+        return read_each(
+            value, lambda depth: None if depth is None else read_number(depth, "mm", NOT_NEGATIVE)
+        )
 
 
 class Moment(Text):
@@ -77,7 +68,7 @@ class RecordSchema(SheetInputs):
 
     file_options = ("column", "unit", "date_order", "stamps", "missing_values")
 
-    depths = Depths()
+    depths = DepthList()
     step = Quantity("h", "The length of an interval; a file's times give it.", Range(1 / 60 - 1e-9, 8784))
     start = Moment(
         "When the first interval begins; for a file with only hours or days of a month, its first row's date."

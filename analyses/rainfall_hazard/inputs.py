@@ -7,7 +7,8 @@ from analyses.inputs.reliability import UncertainInputs
 from analyses.inputs.schema import Choice, Faults, Group, InputSchema, Many, one_of, rule
 from analyses.rain import statistics
 from analyses.rain.inputs import RecordSchema, rain_of
-from analyses.rainfall_slope.inputs import RainSlopeInputs, field_faults
+from analyses.rainfall_slope.inputs import RainSlopeInputs
+from analyses.slope_stability.inputs import field_faults
 from solvers.rainfall.extremes import SHAPES
 from solvers.rainfall.record import Year, annual_maxima
 

@@ -11,7 +11,7 @@ from analyses.seepage.checking import flow_faults
 from analyses.seepage.inputs import MAX_TIMES, SoilFlowInputs
 from analyses.seepage.model import section_of
 from analyses.seepage.parts import MAX_BOUNDARIES, BoundarySchema, InitialSchema, MediumSchema
-from analyses.slope_stability.inputs import SlopeInputs, field_paths, unjoinable
+from analyses.slope_stability.inputs import SlopeInputs, field_faults
 from analyses.slope_stability.parts import STRESS, MaterialSchema
 from solvers.section import GeometryError
 from solvers.slope.kernels.layout import MAX_MATERIALS
@@ -96,13 +96,6 @@ class RainSlopeInputs(SlopeInputs, SoilFlowInputs):
                 "Under rain the probability is for the critical surface alone. Leave out the system's "
                 "options.",
             )
-
-
-def field_faults(slope: Document, data: Document, prefix: str = "") -> Faults:
-    fields = {prefix + path: name for path, name in field_paths(slope).items()}
-    yield from unjoinable(data.get("correlations", []), fields)
-    if fields and data.get("reliability", {}).get("method") == "pem":
-        yield ["reliability", "method"], "pem cannot take a random field. Use fosm, form or auto."
 
 
 class RainfallSlopeInputs(RainSlopeInputs, UncertainInputs):

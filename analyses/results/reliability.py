@@ -52,6 +52,7 @@ RELIABILITY = extended(
     },
 )
 
+ROSENBLUETH = "Rosenblueth (1975), Point estimates for probability moments"
 LITERATURE = {
     "monte_carlo": Method(
         "Monte Carlo",
@@ -82,7 +83,7 @@ LITERATURE = {
     "fosm": Method(
         "First-order second-moment method", ("Cornell (1969), A probability-based structural code",)
     ),
-    "pem": Method("Point estimates", ("Rosenblueth (1975), Point estimates for probability moments",)),
+    "pem": Method("Point estimates", (ROSENBLUETH,)),
     "form": Method(
         "First-order reliability method",
         ("Hasofer & Lind (1974), Exact and invariant second-moment code format",),

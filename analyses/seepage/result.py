@@ -77,14 +77,17 @@ RESULT = result(
     {"snapshots": many(SNAPSHOT, "One for each time, or one for the steady state."), **RUN, "fields": FIELDS},
     {"rainfall": RAINFALL},
 )
+VAN_GENUCHTEN = (
+    "van Genuchten (1980), A closed-form equation for predicting the hydraulic conductivity of "
+    "unsaturated soils"
+)
 METHODS = [
     Method(
         "Richards' equation in mixed form, by linear elements",
         (
             "Celia, Bouloutas & Zarba (1990), A general mass-conservative numerical solution for the "
             "unsaturated flow equation",
-            "van Genuchten (1980), A closed-form equation for predicting the hydraulic conductivity of "
-            "unsaturated soils",
+            VAN_GENUCHTEN,
         ),
     )
 ]

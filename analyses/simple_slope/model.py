@@ -3,7 +3,7 @@
 import math
 
 from analyses.documents import Document
-from analyses.earthworks.inputs import depth_length_of
+from analyses.inputs.fields import single_length_of
 from analyses.inputs.numbers import with_variables
 from analyses.inputs.reliability import correlations_of
 from analyses.simple_slope.inputs import height_of
@@ -38,7 +38,7 @@ def scatter_of(inputs: Document) -> Scatter:
         friction_is_angle="friction_angle" in soil,
         unit_weight=soil["unit_weight"],
         correlation=next(iter(correlations_of(inputs).values()), 0.0),
-        length=depth_length_of(soil),
+        length=single_length_of(soil),
         model_error=inputs.get("model_error", 0.0),
     )
 

@@ -3,10 +3,20 @@
 import numpy as np
 
 from analyses.documents import Document
-from analyses.inputs.fields import FIELD_NAMES, correlation_length_of
+from analyses.inputs.fields import FIELD_NAMES, correlation_length_of, field_method_faults
 from analyses.inputs.numbers import uncertain_values, with_variables
 from analyses.inputs.reliability import UncertainInputs
-from analyses.inputs.schema import Choice, Count, Faults, Flag, Group, Many, Named, one_of, rule
+from analyses.inputs.schema import (
+    Choice,
+    Count,
+    Faults,
+    Flag,
+    Group,
+    Many,
+    Named,
+    one_of,
+    rule,
+)
 from analyses.inputs.section import SectionInputs, layers_of
 from analyses.seepage.checking import flow_faults
 from analyses.slope_stability import parts
@@ -102,12 +112,11 @@ class SlopeStabilityInputs(SlopeInputs, UncertainInputs):
 
     @rule()
     def fields_are_usable(self, data: Document) -> Faults:
-        fields = field_paths(data)
-        yield from unjoinable(data.get("correlations", []), fields)
-        if fields and data.get("reliability", {}).get("method") == "pem":
-            yield ["reliability", "method"], "pem cannot take a random field. Use fosm, form or auto."
+        yield from field_faults(data, data)
         search = data.get("search", {})
-        if "field_resolution" in search and not (fields and search.get("system_reliability", True)):
+        if "field_resolution" in search and not (
+            field_paths(data) and search.get("system_reliability", True)
+        ):
             yield (
                 ["search", "field_resolution"],
                 "This applies to random fields in `system_reliability` only.",
@@ -187,3 +196,11 @@ def shape_of(data: Document) -> Circle | Array | Search:
     search = data.get("search", {})
     toe, head = (tuple(search[name]) if name in search else None for name in ("toe_range", "head_range"))
     return Search(_circular(data), toe, head, search.get("min_depth"), search.get("effort", 1.0))
+
+
+def field_faults(slope: Document, data: Document, prefix: str = "") -> Faults:
+    """`prefix` is where the slope stands in the job `data`, with a closing dot."""
+    fields = {prefix + path: name for path, name in field_paths(slope).items()}
+    yield from unjoinable(data.get("correlations", []), fields)
+    if fields:
+        yield from field_method_faults(data)

@@ -3,7 +3,7 @@
 import math
 
 from analyses.documents import Document
-from analyses.earthworks.inputs import depth_length_of
+from analyses.inputs.fields import single_length_of
 from analyses.inputs.numbers import with_variables
 from analyses.soft_ground_embankment.inputs import scatters
 from solvers.constants import HOUR
@@ -46,7 +46,7 @@ class Design:
             self.clay.gradient,
             clay["strength_std_gradient"],
             unit_weight=bank["unit_weight"],
-            length=depth_length_of(clay),
+            length=single_length_of(clay),
             model_error=data.get("model_error", 0.0),
         )
 

@@ -1,11 +1,9 @@
 """A tower's inputs, and the solver's model of them."""
 
-import secrets
-
 from analyses.documents import Document
 from analyses.inputs.numbers import Uncertain, with_variables
 from analyses.inputs.quantity import NOT_NEGATIVE, POSITIVE, Quantity, Range
-from analyses.inputs.reliability import MAX_SEED
+from analyses.inputs.reliability import MAX_SEED, new_seed
 from analyses.inputs.schema import Count, Faults, Group, InputSchema, Many, rule
 from solvers.foundations.tower import FACTORS, Conductor, Panel, Tower
 
@@ -83,7 +81,7 @@ class TowerLoadsInputs(TowerSchema):
     seed = Count("Drawn and recorded if left out.", 0, MAX_SEED)
 
     def complete(self, data: Document) -> Document:
-        return {"seed": secrets.randbelow(2**32)} | data
+        return {"seed": new_seed()} | data
 
 
 def tower_of(inputs: Document, path: str = "") -> Tower:
