@@ -7,7 +7,8 @@ from analyses.documents import Document, to_json
 from analyses.inputs.fields import single_length_of
 from analyses.inputs.numbers import with_variables
 from analyses.inputs.schema import instance
-from analyses.tower_loads.inputs import DIRECTIONS, TowerSchema, tower_of
+from analyses.tower_loads.inputs import DIRECTIONS, TowerSchema
+from analyses.tower_loads.model import tower_of
 from solvers.arrays import Values
 from solvers.foundations.caisson import MODEL_COV, Caisson, Stratum
 from solvers.foundations.probabilities import Case, Moments

@@ -22,7 +22,7 @@ from solvers import Notice, Progress
 from solvers.earthworks.scatter import LinearFactors, Scatter
 from solvers.reliability import analyse
 from solvers.reliability.review import disagreement
-from solvers.reliability.spread import margin_histogram
+from solvers.reliability.scatter import margin_histogram
 from solvers.reporting import part
 from solvers.slope.depth_profiles import CriticalCircle, Profiles
 from solvers.slope.system import sampling_settings

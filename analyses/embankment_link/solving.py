@@ -11,9 +11,9 @@ from analyses.inputs.fields import single_length_of
 from analyses.inputs.numbers import uncertain_values
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.results.reliability import reliability_block
-from analyses.slope_stability.inputs import shape_of
+from analyses.slope_stability.engines import engine_of, randomness_of
+from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import surface_block
-from analyses.slope_stability.solving import engine_of, randomness_of
 from solvers import Notice, Progress
 from solvers.reliability import Estimate
 from solvers.reliability.estimate import index_of

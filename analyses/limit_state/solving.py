@@ -11,50 +11,20 @@ from analyses.drawing.reliability import probability_words, sensitivity_figure
 from analyses.inputs.numbers import with_variables
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.limit_state.inputs import formulas
+from analyses.limit_state.model import limit_state_of
+from analyses.limit_state.result import RESULT as RESULT
 from analyses.process import Drawing, Method
-from analyses.results.histogram import HISTOGRAM, draw_histogram, histogram_block
-from analyses.results.reliability import RELIABILITY, reliability_block, reliability_methods
-from analyses.results.schema import group, named, number, result
+from analyses.results.histogram import draw_histogram, histogram_block
+from analyses.results.reliability import reliability_block, reliability_methods
 from solvers import Notice, Progress
-from solvers.arrays import Array
 from solvers.expressions import Expression, Operation, parse
-from solvers.reliability import LimitState, Variable, analyse
-from solvers.reliability.spread import margin_histogram
-from solvers.reliability.variable import Correlations, Value, joint, mean_of
+from solvers.reliability import LimitState, analyse
+from solvers.reliability.scatter import margin_histogram
+from solvers.reliability.variable import Value, mean_of
 from solvers.reporting import nth
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-MARGIN = {
-    "margin_at_mean": number(
-        "", "The formula at mean values; null if it is not a number there.", nullable=True
-    ),
-    "reliability": RELIABILITY,
-}
-RESULT = result(
-    MARGIN,
-    {"components": named(group("One margin.", MARGIN), "Each of a system's."), "margin_histogram": HISTOGRAM},
-)
-
-
-def limit_state_of(
-    expressions: list[Expression], values: Mapping[str, Value], correlations: Correlations, system: Any = None
-) -> LimitState:
-    used = set().union(*(expression.names for expression in expressions))
-    uncertain = {
-        name: value for name, value in values.items() if name in used and isinstance(value, Variable)
-    }
-    constants = {name: np.float64(value) for name, value in values.items() if not isinstance(value, Variable)}
-
-    def margin(x: Array) -> Array:
-        given = constants | dict(zip(uncertain, x, strict=True))
-        return (
-            np.array([expression(given) for expression in expressions]) if system else expressions[0](given)
-        )
-
-    budget = min(20_000_000, 10**10 // (20 * len(uncertain) + sum(len(e.steps) for e in expressions)))
-    return LimitState(joint(list(uncertain.values()), correlations), margin, system, budget)
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

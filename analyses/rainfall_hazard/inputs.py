@@ -6,7 +6,8 @@ from analyses.inputs.quantity import Quantity, Range
 from analyses.inputs.reliability import UncertainInputs
 from analyses.inputs.schema import Choice, Faults, Group, InputSchema, Many, one_of, rule
 from analyses.rain import statistics
-from analyses.rain.inputs import RecordSchema, rain_of
+from analyses.rain.inputs import RecordSchema
+from analyses.rain.model import rain_of
 from analyses.rainfall_slope.inputs import RainSlopeInputs
 from analyses.slope_stability.inputs import field_faults
 from solvers.rainfall.extremes import SHAPES

@@ -8,13 +8,13 @@ import numpy as np
 from analyses.documents import Document
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.rain import statistics
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from analyses.rainfall_hazard.inputs import duration_of, years_of
 from analyses.rainfall_slope.model import Storm
 from analyses.results.reliability import probability_block
-from analyses.slope_stability.inputs import shape_of
+from analyses.slope_stability.engines import randomness_of
+from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import surface_block
-from analyses.slope_stability.solving import randomness_of
 from solvers import Notice, Progress, SolverError
 from solvers.rainfall import hazard
 from solvers.rainfall.extremes import Extreme, ExtremeFit

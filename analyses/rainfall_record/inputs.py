@@ -3,7 +3,8 @@
 from analyses.documents import Document
 from analyses.inputs.quantity import Quantity, Range
 from analyses.inputs.schema import Faults, Group, InputSchema, Many, one_of, rule
-from analyses.rain.inputs import RecordSchema, rain_of
+from analyses.rain.inputs import RecordSchema
+from analyses.rain.model import rain_of
 from analyses.rain.statistics import maxima_faults, maxima_field
 
 FOR_RECORDS = ("duration", "coverage", "dry_spell", "antecedent_days")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analyses.documents import Document
 from analyses.process import Table
-from analyses.rain.inputs import RAINFALL
+from analyses.rain.result import RAINFALL
 from analyses.results.schema import count, extended, flag, group, many, named, number, numbers, result, text
 
 LEVEL = group(

@@ -8,7 +8,7 @@ import numpy as np
 from analyses.documents import Document
 from analyses.rain import statistics
 from analyses.rain.dates import written
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from solvers import Notice, Progress
 from solvers.constants import HOUR
 from solvers.rainfall.extremes import ExtremeFit

@@ -5,7 +5,8 @@ from analyses.inputs.numbers import Uncertain
 from analyses.inputs.quantity import FRICTION_ANGLE, UNIT_WEIGHT, Quantity, Range
 from analyses.inputs.reliability import UncertainInputs
 from analyses.inputs.schema import Choice, Either, Faults, Group, InputSchema, Many, Named, one_of, rule
-from analyses.rain.inputs import RainfallSchema, rain_of
+from analyses.rain.inputs import RainfallSchema
+from analyses.rain.model import rain_of
 from analyses.rainfall_slope.model import flow_of
 from analyses.seepage.checking import flow_faults
 from analyses.seepage.inputs import MAX_TIMES, SoilFlowInputs

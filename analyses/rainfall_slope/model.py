@@ -10,11 +10,11 @@ from analyses.documents import Document
 from analyses.inputs.geometry import PointList
 from analyses.inputs.numbers import with_variables
 from analyses.inputs.schema import instance
-from analyses.rain.inputs import intensities
+from analyses.rain.model import intensities
 from analyses.seepage.doubts import doubts
 from analyses.seepage.model import problem_of, section_of
 from analyses.seepage.parts import MediumSchema
-from analyses.slope_stability.inputs import slope_of
+from analyses.slope_stability.model import slope_of
 from solvers import Notice, Progress
 from solvers.arrays import Array
 from solvers.constants import WATER

@@ -5,13 +5,13 @@ import numpy as np
 from analyses.documents import Document
 from analyses.fields import with_fields
 from analyses.inputs.reliability import correlations_of, settings_of
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from analyses.rainfall_slope.model import Storm
 from analyses.results.reliability import probability_block, reliability_block
 from analyses.seepage.solving import arrays_of, run_block, snapshot_block
-from analyses.slope_stability.inputs import shape_of
+from analyses.slope_stability.engines import randomness_of
+from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
-from analyses.slope_stability.solving import randomness_of
 from solvers import Notice, Progress, SolverError
 from solvers.reporting import about, part
 from solvers.slope import stability, surface_reliability

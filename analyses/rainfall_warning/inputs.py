@@ -20,7 +20,8 @@ from analyses.inputs.schema import (
     one_of,
     rule,
 )
-from analyses.rain.inputs import RainfallSchema, rain_of
+from analyses.rain.inputs import RainfallSchema
+from analyses.rain.model import rain_of
 from analyses.rainfall_warning.measures import (
     FACTORS,
     MEASURES,

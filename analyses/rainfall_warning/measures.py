@@ -5,7 +5,7 @@ from dataclasses import asdict
 import numpy as np
 
 from analyses.documents import Document
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from solvers.arrays import Array
 from solvers.rainfall.record import Record, storms
 from solvers.rainfall.wetting import Mantle

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from analyses.documents import Document, lookup
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from analyses.rainfall_warning.measures import case_row, definition_of, flags_of, names_of, predictors_at
 from solvers import Notice, Progress, SolverError
 from solvers.arrays import Array

@@ -7,7 +7,7 @@ import numpy as np
 from analyses.documents import Document
 from analyses.drawing.style import BLUE, RED
 from analyses.results.schema import group, numbers
-from solvers.reliability.spread import Histogram
+from solvers.reliability.scatter import Histogram
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

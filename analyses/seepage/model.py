@@ -5,7 +5,7 @@ import numpy as np
 from analyses.documents import Document
 from analyses.inputs.geometry import PointList
 from analyses.inputs.section import layers_of
-from analyses.rain.inputs import intensities, rain_of
+from analyses.rain.model import intensities, rain_of
 from solvers.constants import HOUR
 from solvers.section import Section, build_section
 from solvers.seepage import Boundary, Medium, Problem, Retention, Series, Start

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analyses.documents import Document
 from analyses.process import Method, Table
-from analyses.rain.inputs import RAINFALL
+from analyses.rain.result import RAINFALL
 from analyses.results.schema import count, group, many, named, number, numbers, result, text
 
 POINT = numbers("m", "[x, y].")

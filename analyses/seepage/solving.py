@@ -4,7 +4,7 @@ import numpy as np
 
 from analyses.documents import Document
 from analyses.fields import with_fields
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from analyses.seepage.doubts import doubts
 from analyses.seepage.model import problem_of, section_of
 from solvers import Notice, Progress

@@ -5,48 +5,17 @@ from collections.abc import Iterator
 
 from analyses.documents import Document, lookup, replaced
 from analyses.earthworks import assessment
-from analyses.earthworks.assessment import ASSESSMENT, PROBABILITIES
-from analyses.earthworks.costs import COST, cost_block, priced, rebuilt
-from analyses.results.schema import flag, group, many, number, result, text
+from analyses.earthworks.costs import cost_block, priced, rebuilt
 from analyses.simple_slope.inputs import height_of
 from analyses.simple_slope.model import quantities_of, scatter_of, shape_of
+from analyses.simple_slope.result import COMPARED
+from analyses.simple_slope.result import RESULT as RESULT
 from solvers import Notice, Progress
 from solvers.earthworks.highway_standard import CUTS, FILLS, standard_runs
 from solvers.earthworks.simple_slope import Shape, critical_circle, failure_mode, run_of, sliding_area
 from solvers.reliability.variable import mean_of
 from solvers.reporting import nth, part
 from solvers.slope.depth_profiles import CriticalCircle
-
-COMPARED = {
-    "safety_factor": "safety_factor",
-    "failure_probability": "reliability.failure_probability",
-    "system_failure_probability": "system_reliability.failure_probability",
-    "expected_total": "cost.expected_total",
-}
-STANDARD_SLOPE = group(
-    "The same job at one of the standard's slopes.",
-    {"gradient": number("", "Run over rise."), "angle": number("deg", "Of the face.")},
-    {name: number("", f"Its `{path}`.") for name, path in COMPARED.items()},
-)
-RESULT = result(
-    {
-        **ASSESSMENT,
-        "mode": text("Where the circle comes out: toe, base (beyond the toe) or face."),
-        "height": number("m", "Of the slope."),
-    },
-    {
-        "stability_factor": number("", "N = Ḡ γ H / c, where there is cohesion."),
-        **PROBABILITIES,
-        "cost": COST,
-        "highway_standard": group(
-            "The standard's slope for this soil and height.",
-            {
-                "complies": flag("Whether the design is no steeper than it allows."),
-                "slopes": many(STANDARD_SLOPE, "The steepest first."),
-            },
-        ),
-    },
-)
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

@@ -1,10 +1,10 @@
-"""A slope's inputs, and the solver's model of them."""
+"""The inputs of a slope analysis."""
 
 import numpy as np
 
 from analyses.documents import Document
-from analyses.inputs.fields import FIELD_NAMES, correlation_length_of, field_method_faults
-from analyses.inputs.numbers import uncertain_values, with_variables
+from analyses.inputs.fields import correlation_length_of, field_method_faults
+from analyses.inputs.numbers import uncertain_values
 from analyses.inputs.reliability import UncertainInputs
 from analyses.inputs.schema import (
     Choice,
@@ -17,12 +17,13 @@ from analyses.inputs.schema import (
     one_of,
     rule,
 )
-from analyses.inputs.section import SectionInputs, layers_of
+from analyses.inputs.section import SectionInputs
 from analyses.seepage.checking import flow_faults
 from analyses.slope_stability import parts
-from solvers.arrays import Array
+from analyses.slope_stability.model import is_circular, shape_of
+from analyses.slope_stability.model import slope_of as slope_of
 from solvers.section import GeometryError
-from solvers.slope import METHODS, Circle, Crack, Load, Search, Slope, Soil, Water
+from solvers.slope import METHODS, Search
 from solvers.slope.kernels.layout import MAX_LOADS, MAX_MATERIALS
 from solvers.slope.model import CIRCULAR_METHODS
 from solvers.slope.placing import place
@@ -48,7 +49,7 @@ class SlopeInputs(SectionInputs):
     @rule("surface", "search", "method")
     def method_fits_shape(self, data: Document) -> Faults:
         yield from one_of(data, "surface", "search", required=False)
-        if not _circular(data) and data.get("method") in CIRCULAR_METHODS:
+        if not is_circular(data) and data.get("method") in CIRCULAR_METHODS:
             others = ", ".join(name for name in METHODS if name not in CIRCULAR_METHODS)
             yield (
                 ["method"],
@@ -101,7 +102,7 @@ class SlopeInputs(SectionInputs):
                 )
 
     def complete(self, data: Document) -> Document:
-        data.setdefault("method", "bishop" if _circular(data) else "spencer")
+        data.setdefault("method", "bishop" if is_circular(data) else "spencer")
         if "surface" not in data:
             data.setdefault("search", {"shape": "circular", "effort": 1.0})
         return super().complete(data)
@@ -146,56 +147,6 @@ def unjoinable(correlations: list[Document], fields: dict[str, str]) -> Faults:
                 ["correlations", index, "between"],
                 "A random field can only be correlated with the same material's other field.",
             )
-
-
-def _circular(data: Document) -> bool:
-    return "polyline" not in data.get("surface", {}) and data.get("search", {}).get("shape") != "noncircular"
-
-
-def slope_of(inputs: Document, path: str = "") -> Slope:
-    """`path` is where these inputs stand in the job, for the names of their variables."""
-    data = with_variables(inputs, path)
-    water = {key: value for key, value in data.get("water", {}).items() if key != "seepage"}
-    if "piezometric_line" in water:
-        water["piezometric_line"] = water["piezometric_line"].array
-    soils = {
-        name: Soil(
-            **{key: value for key, value in material.items() if key not in FIELD_NAMES},
-            correlation_length=correlation_length_of(material),
-        )
-        for name, material in data["materials"].items()
-    }
-    loads = tuple(_load(load) for load in data.get("loads", []))
-    crack = Crack(**data.get("tension_crack", {}))
-    return Slope(
-        data["ground"].array,
-        data["base_elevation"],
-        layers_of(data),
-        soils,
-        Water(**water),
-        loads,
-        crack,
-        **data.get("seismic", {}),
-    )
-
-
-def _load(load: Document) -> Load:
-    if "force" in load:
-        return Load(load["x"], load["x"], load["force"], load["force"])
-    first, second = load["pressure"] if isinstance(load["pressure"], list) else [load["pressure"]] * 2
-    return Load(load["x"][0], load["x"][1], first, second)
-
-
-def shape_of(data: Document) -> Circle | Array | Search:
-    if surface := data.get("surface"):
-        return (
-            surface["polyline"].array
-            if "polyline" in surface
-            else Circle(tuple(surface["center"]), surface["radius"])
-        )
-    search = data.get("search", {})
-    toe, head = (tuple(search[name]) if name in search else None for name in ("toe_range", "head_range"))
-    return Search(_circular(data), toe, head, search.get("min_depth"), search.get("effort", 1.0))
 
 
 def field_faults(slope: Document, data: Document, prefix: str = "") -> Faults:

@@ -2,7 +2,7 @@
 
 from analyses.documents import Document
 from analyses.process import Method
-from analyses.rain.inputs import RAINFALL
+from analyses.rain.result import RAINFALL
 from analyses.results.reliability import PROBABILITY, RELIABILITY, reliability_methods
 from analyses.results.schema import count, extended, group, many, number, numbers, result, text
 from analyses.seepage.result import METHODS as SEEPAGE_METHODS

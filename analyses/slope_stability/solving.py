@@ -3,15 +3,13 @@
 from analyses.documents import Document
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.results.reliability import likelier_elsewhere, probability_block, reliability_block
-from analyses.slope_stability.inputs import shape_of, slope_of
+from analyses.slope_stability.engines import engine_of, randomness_of
+from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
-from analyses.slope_stability.seeping import with_seepage
-from solvers import Notice, Progress, SolverError
+from solvers import Notice, Progress
 from solvers.reliability import Estimate, Settings
-from solvers.reliability.variable import Correlations
 from solvers.reporting import part
 from solvers.slope import (
-    Engine,
     Randomness,
     Search,
     Stability,
@@ -21,32 +19,6 @@ from solvers.slope import (
     yield_coefficient,
 )
 from solvers.slope.field_grids import RESOLUTION
-
-
-def engine_of(
-    inputs: Document, notices: list[Notice], progress: Progress, path: str = ""
-) -> tuple[Engine, Document]:
-    """With what a seepage analysis adds to the result."""
-    slope, extra = slope_of(inputs, path), {}
-    if "seepage" in inputs.get("water", {}):
-        slope, extra["seepage"] = with_seepage(slope, inputs, notices, progress)
-    engine = Engine(slope, inputs["method"], inputs["slices"])
-    listed = {layer["material"] for layer in inputs["layers"]}
-    notices += [
-        Notice("input_unused", f"No layer is made of {name}.")
-        for name in inputs["materials"]
-        if name not in listed
-    ]
-    return engine, extra
-
-
-def randomness_of(engine: Engine, correlations: Correlations) -> Randomness:
-    randomness = Randomness(engine, correlations)
-    if not randomness.single and not randomness.fields:
-        raise SolverError(
-            "The only uncertain inputs belong to materials that do not occur in the section. Check `layers`."
-        )
-    return randomness
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

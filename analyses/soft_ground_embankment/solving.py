@@ -4,38 +4,15 @@ import math
 
 from analyses.documents import Document
 from analyses.earthworks import assessment
-from analyses.earthworks.assessment import ASSESSMENT, PROBABILITIES
-from analyses.earthworks.costs import COST, cost_block, rebuilt
-from analyses.results.schema import group, many, number, result
+from analyses.earthworks.costs import cost_block, rebuilt
 from analyses.soft_ground_embankment.model import Design
+from analyses.soft_ground_embankment.result import RESULT as RESULT
 from solvers import Notice, Progress, SolverError
 from solvers.earthworks import pile_regression
 from solvers.earthworks.scatter import LinearFactors
 from solvers.earthworks.soft_ground import Preload, critical_circle
 from solvers.reporting import part
 from solvers.slope.depth_profiles import CriticalCircle
-
-STAGE = group(
-    "One lift.",
-    {"height": number("m", "Of the fill."), **ASSESSMENT},
-    PROBABILITIES | {"failure_cost": number("", "The loss if it fails.")},
-)
-RESULT = result(
-    ASSESSMENT,
-    {
-        **PROBABILITIES,
-        "cost": COST,
-        "stages": many(
-            STAGE, "With `staging`. The result's own circle and `reliability` are the worse stage's."
-        ),
-        "consolidation_degree": number("", "U when the second lift is placed."),
-        "sand_piles": group(
-            "The two analyses side by side.",
-            {"full": number("", "The safety factor by circles.")},
-            {"regression": number("", "By eq. 4.63 or 4.64.")},
-        ),
-    },
-)
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

@@ -1,11 +1,11 @@
-"""A tower's inputs, and the solver's model of them."""
+"""The inputs of a tower."""
 
 from analyses.documents import Document
-from analyses.inputs.numbers import Uncertain, with_variables
+from analyses.inputs.numbers import Uncertain
 from analyses.inputs.quantity import NOT_NEGATIVE, POSITIVE, Quantity, Range
 from analyses.inputs.reliability import MAX_SEED, new_seed
 from analyses.inputs.schema import Count, Faults, Group, InputSchema, Many, rule
-from solvers.foundations.tower import FACTORS, Conductor, Panel, Tower
+from analyses.tower_loads.model import tower_of as tower_of
 
 HEIGHT = Range(0, 1000, open_low=True)
 FACTOR = Range(0, 10, usual=(0.3, 3))
@@ -82,19 +82,3 @@ class TowerLoadsInputs(TowerSchema):
 
     def complete(self, data: Document) -> Document:
         return {"seed": new_seed()} | data
-
-
-def tower_of(inputs: Document, path: str = "") -> Tower:
-    data = with_variables(inputs, path)
-    return Tower(
-        data["leg_spacing"],
-        data["weight"],
-        tuple(Panel(**panel) for panel in data["panels"]),
-        tuple(Conductor(**conductor) for conductor in data.get("conductors", [])),
-        sum(data.get("spans", [])) / 2,
-        data.get("line_angle", 0.0),
-        data.get("unbalanced_tension", 0.0),
-        data["wind_speed"],
-        data["air_density"],
-        {name: data[name] for name in FACTORS},
-    )

@@ -8,7 +8,7 @@ import numpy as np
 from solvers.arrays import Array, Indices
 from solvers.seepage.kernels import soil
 from solvers.seepage.linear import System
-from solvers.seepage.meshing import Mesh, edges_of
+from solvers.seepage.mesh import Mesh, edges_of
 from solvers.seepage.model import Medium
 
 

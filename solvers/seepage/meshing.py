@@ -1,8 +1,6 @@
 """Triangles that follow a section's layers: seeds on nested square grids, joined by Delaunay's rule."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -11,65 +9,12 @@ from scipy import spatial
 from solvers.arrays import Array, Indices
 from solvers.reporting import Progress, SolverError, silent
 from solvers.section import Section
+from solvers.seepage.mesh import Mesh, edge_keys, edges_of, signed_areas
 
 MAX_NODES = 150_000
 DEFAULT_NODES = 1200
 # Each size of element reaches this many of its own lengths into the ground.
 ROWS = 3
-
-
-@dataclass(frozen=True)
-class Mesh:
-    points: Array
-    # Anticlockwise.
-    triangles: Indices
-    # Of each triangle, as an index into the section's materials.
-    material: Indices
-
-    @cached_property
-    def areas(self) -> Array:
-        return _areas(self.points, self.triangles)
-
-    @cached_property
-    def gradients(self) -> Array:
-        """Of each triangle's three shape functions."""
-        corners = self.points[self.triangles]
-        opposite = corners[:, [2, 0, 1]] - corners[:, [1, 2, 0]]
-        return opposite[..., ::-1] * (-1, 1) / (2 * self.areas[:, None, None])
-
-    @cached_property
-    def rim(self) -> tuple[Indices, Indices]:
-        """The outer edges, anticlockwise, and the triangle of each."""
-        edges = edges_of(self.triangles)
-        _, first, counts = np.unique(_keys(edges), return_index=True, return_counts=True)
-        return edges[first[counts == 1]], first[counts == 1] // 3
-
-    @cached_property
-    def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.polygons(self.points[self.triangles]))
-
-    def locate(self, points: Array) -> tuple[Indices, Array]:
-        """The nearest triangle to each point, and its corners' weights at the nearest place in it."""
-        found = np.zeros(len(points), dtype=np.int64)
-        asked, found_for = self._tree.query_nearest(shapely.points(points), all_matches=False)
-        found[asked] = found_for
-        offsets = points - self.points[self.triangles[found]].mean(axis=1)
-        weights = np.maximum(1 / 3 + np.einsum("nij,nj->ni", self.gradients[found], offsets), 0)
-        return found, weights / weights.sum(axis=1, keepdims=True)
-
-
-def _areas(points: Array, triangles: Indices) -> Array:
-    first, second = (points[triangles[:, k]] - points[triangles[:, 0]] for k in (1, 2))
-    return (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
-
-
-def edges_of(triangles: Indices) -> Indices:
-    """Three for each triangle, in its own sense of turning."""
-    return triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
-
-
-def _keys(edges: Indices) -> Indices:
-    return edges.min(axis=1).astype(np.int64) * 2**31 + edges.max(axis=1)
 
 
 def _area(section: Section) -> float:
@@ -191,7 +136,7 @@ def _conforming(pieces: Array, seeds: Array, frame: Array, progress: Progress) -
         if len(points) > 2 * MAX_NODES:
             break
         triangles = spatial.Delaunay(points).simplices.astype(np.int64)
-        missing = ~np.isin(_keys(ends.reshape(-1, 2)), _keys(edges_of(triangles)))
+        missing = ~np.isin(edge_keys(ends.reshape(-1, 2)), edge_keys(edges_of(triangles)))
         if not missing.any():
             return points, triangles
         # Cuts at powers of two line up on the two sides of a thin wedge, which then stop crossing each other.
@@ -231,7 +176,7 @@ def build_mesh(section: Section, marks: Array, steps: list[float], progress: Pro
     frame = np.array([[-1, -2], [2, -2], [2, 1], [-1, 1]]) * max(section.width, section.height)
     points, triangles = _conforming(pieces, _seeds(section, ground, pieces, steps), frame, progress)
     material = _materials(section, points[triangles].mean(axis=1) + origin)
-    areas = _areas(points, triangles)
+    areas = signed_areas(points, triangles)
     kept = (
         (material >= 0) & (triangles.max(axis=1) < len(points) - 4) & (np.abs(areas) > 1e-13 * steps[-1] ** 2)
     )

@@ -8,7 +8,7 @@ import shapely
 from solvers.arrays import Array
 from solvers.seepage.conditions import Patch
 from solvers.seepage.domain import Domain
-from solvers.seepage.meshing import Mesh, edges_of
+from solvers.seepage.mesh import Mesh, edges_of
 from solvers.seepage.newton import State
 
 

@@ -1,49 +1,41 @@
-"""The probability that any surface fails, and the evidence that it has converged."""
+"""The probability that any surface fails."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from scipy import special
 
-from solvers.arrays import Array, Indices, Mask
+from solvers.arrays import Indices, Mask
 from solvers.reliability import Estimate, LimitState, Settings, analyse
 from solvers.reliability.engine import SAMPLERS
 from solvers.reliability.estimate import NotApplicableError, Realizations
 from solvers.reliability.form import design_point
 from solvers.reporting import Notice, Progress, Pulse, part, silent
-from solvers.slope.competition import Competition, Heat
+from solvers.slope.competition import Heat
 from solvers.slope.competitors import compete
+from solvers.slope.convergence import (
+    Convergence,
+    convergence_of,
+    search_shortfall,
+    unsettled,
+)
 from solvers.slope.failure_map import FailureMap, failure_map
 from solvers.slope.field_grids import RESOLUTION, FieldGrids
 from solvers.slope.model import Search, Surface
 from solvers.slope.prospecting import prospectors
 from solvers.slope.randomness import LARGEST_FACTOR, Randomness
-from solvers.slope.search import Found, find_critical
+from solvers.slope.search import Found
 from solvers.slope.surface_reliability import SurfaceState
 
 # A realization costs a hundred surfaces or more, so the default precision is looser than elsewhere.
 TARGET_COV = 0.05
-# Failed realizations that draw the map, and those that get a whole new search (circular, and not).
+# Failed realizations that draw the map.
 MAPPED = 200
-AUDITED = {True: 16, False: 5}
 FINALISTS = 6
 # In correlation lengths. A search homes in on the noise of coarse slices, so they are finer than for one
 # surface.
 LONGEST_BASE = 1 / 7
-# A change in the probability beyond this share is worth a warning.
-SETTLED = 0.15
-
-
-@dataclass(frozen=True)
-class Convergence:
-    """The probability under other discretizations, from the same realizations."""
-
-    # With the first so many surfaces, and no local search.
-    surfaces: dict[int, float]
-    # Were each realization given a whole search of its own; estimated from a few.
-    full_search: float
-    # With the fields known at every second node.
-    half_resolution: float | None
 
 
 @dataclass(frozen=True)
@@ -78,10 +70,11 @@ def system_reliability(
     engine, pulse = randomness.engine, Pulse(progress)
     grids = FieldGrids(randomness, resolution)
     slices = randomness.slices_for(found.surface, LONGEST_BASE)[0]
-    both = {
-        p.facing: p
-        for p in prospectors(engine, search, lambda facing: grids.terrain_fields(facing) | {"slices": slices})
-    }
+
+    def changes(facing: int) -> dict[str, Any]:
+        return grids.terrain_fields(facing) | {"slices": slices}
+
+    both = {p.facing: p for p in prospectors(engine, search, changes)}
     pulse(0, "Choosing the competing surfaces")
     competition, pilots = compete(found, search, both, grids, settings.seed, pulse.repeat)
     lowest = np.minimum(pilots.min(axis=0), LARGEST_FACTOR)
@@ -111,11 +104,11 @@ def system_reliability(
         ]
         mapped = failure_map(engine.section, outlines)
         risk = special.expit((1 - np.minimum(factors, 2)) / 0.02).mean(axis=1)
-        shortfall = _shortfall(
-            randomness, search, grids, slices, values, np.array([t.factor for t in critical]), pulse
+        shortfall = search_shortfall(
+            engine, search, changes, values, np.array([t.factor for t in critical]), pulse
         )
-        convergence = _convergence(estimate, kept, competition, grids, shortfall)
-        notices = _unsettled(estimate.failure_probability, convergence)
+        convergence = convergence_of(estimate, kept, competition, grids, shortfall)
+        notices = unsettled(estimate.failure_probability, convergence)
     else:
         logs = np.log(np.minimum(pilots, LARGEST_FACTOR))
         risk = -logs.mean(axis=1) / (logs.std(axis=1) + 1e-9)
@@ -145,72 +138,3 @@ def _resampled(kept: Realizations, among: Mask, count: int) -> Indices:
     total = np.cumsum(kept.weights[members])
     count = min(count, len(members))
     return members[np.searchsorted(total, (np.arange(count) + 0.5) / count * total[-1])]
-
-
-def _shortfall(
-    randomness: Randomness,
-    search: Search,
-    grids: FieldGrids,
-    slices: int,
-    values: Array,
-    factors: Array,
-    pulse: Pulse,
-) -> Array:
-    """By what share a whole new search lowers the factor of some failed realizations."""
-    chosen = np.unique(np.linspace(0, len(values) - 1, AUDITED[search.circular]).astype(int))
-    searched = [
-        find_critical(
-            randomness.engine,
-            search,
-            values[k],
-            lambda *_: pulse.repeat(),
-            lambda facing: grids.terrain_fields(facing) | {"slices": slices},
-        )
-        .minima[0]
-        .factor
-        for k in chosen
-    ]
-    return np.maximum(1 - np.array(searched) / np.minimum(factors[chosen], 1), 0)
-
-
-def _convergence(
-    estimate: Estimate, kept: Realizations, competition: Competition, grids: FieldGrids, shortfall: Array
-) -> Convergence:
-    """A variant's probability is ours times the ratio of failures among realizations near failure."""
-    failed_in, coarse = [], []
-    for start in range(0, len(kept.margins), 128):
-        values = grids.rows(grids.variables.to_physical(kept.points[:, start : start + 128]))
-        failed_in.append(competition.lowest(values)[1])
-        if grids.grids:
-            coarse.append(competition.lowest(grids.coarsened(values))[0] < 1)
-
-    def probability(fails: Array | Mask) -> float:
-        return min(
-            1.0,
-            estimate.failure_probability * float(kept.weights @ fails / (kept.weights @ (kept.margins < 0))),
-        )
-
-    counts = np.cumsum([len(heat.trials) for heat in competition.heats]).tolist()
-    return Convergence(
-        {count: probability(np.concatenate(failed_in) <= heat) for heat, count in enumerate(counts)},
-        probability(((1 + kept.margins[:, None]) * (1 - shortfall) < 1).mean(axis=1)),
-        probability(np.concatenate(coarse)) if coarse else None,
-    )
-
-
-def _unsettled(probability: float, convergence: Convergence) -> list[Notice]:
-    notices = []
-    if convergence.full_search > (1 + SETTLED) * probability:
-        text = (
-            "A whole search in each realization would raise the probability to about "
-            f"{convergence.full_search:.3g}. Raise `search.effort`."
-        )
-        notices.append(Notice("surfaces_too_few", text))
-    coarse = convergence.half_resolution
-    if coarse is not None and abs(coarse - probability) > SETTLED * probability:
-        text = (
-            f"At half the fields' resolution the probability is {coarse:.3g} instead of {probability:.3g}, "
-            "so it may not have settled. Raise `field_resolution` or the samples, or trim the section."
-        )
-        notices.append(Notice("field_not_converged", text))
-    return notices

@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.reliability import JointDistribution, LimitState, distributions
-from solvers.reliability.spread import first_order_scatter
+from solvers.reliability.scatter import first_order_scatter
 from solvers.reliability.variable import Correlations, Variable, joint, mean_of
 from solvers.structures.frame_dam import FrameDam
 

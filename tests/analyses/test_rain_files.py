@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from analyses import InputError
 from analyses.catalogue import find
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from analyses.running import resolve
 from tests.seepages import box, seep
 from tests.slopes import codes, refusals
