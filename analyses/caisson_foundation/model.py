@@ -13,8 +13,8 @@ from solvers.arrays import Values
 from solvers.foundations.caisson import MODEL_COV, Caisson, Stratum
 from solvers.foundations.probabilities import Case, Moments
 from solvers.foundations.tower import Tower
-from solvers.reliability import Variable, distributions
-from solvers.reliability.variable import Draw, Value, mean_of, std_of, variables_in
+from solvers.reliability import distributions
+from solvers.reliability.variable import Draw, Value, Variable, mean_of, std_of, variables_in
 
 SPRINGS: dict[str, Value] = {
     "uplift": Variable("spring_factors.uplift", distributions.lognormal(0.133, 0.65 * 0.133)),

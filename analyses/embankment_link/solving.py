@@ -20,7 +20,9 @@ from solvers.reliability.estimate import index_of
 from solvers.reliability.link import Chain, link_probability
 from solvers.reliability.moments import rosenblueth_points
 from solvers.reporting import about, nth, part
-from solvers.slope import Surface, stability, surface_reliability
+from solvers.slope import Surface
+from solvers.slope.stability import stability
+from solvers.slope.surface_reliability import surface_reliability
 
 SAMPLES, CURVE_SAMPLES = 100_000, 4000
 CURVE_CORRELATIONS = (0.0, 0.25, 0.5, 0.75, 0.9, 0.97, 1.0)

@@ -14,7 +14,7 @@ from analyses.inputs.geometry import PointList
 from analyses.inputs.quantity import ANY, LARGEST, Range, UnusualNumber, number_forms, read_number, unusual
 from analyses.inputs.schema import instance, json_schema, options
 from solvers import Notice
-from solvers.reliability import Variable
+from solvers.reliability.variable import Variable
 
 # The share of a distribution that may lie outside the physical range without a warning.
 STRAY = 0.001

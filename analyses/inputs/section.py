@@ -5,7 +5,7 @@ from analyses.faults import quoted, suggestion
 from analyses.inputs.geometry import Points
 from analyses.inputs.quantity import COORDINATE, Quantity
 from analyses.inputs.schema import Faults, Group, InputSchema, Many, Text, one_of, rule
-from solvers.section import Layer
+from solvers.section.model import Layer
 
 MAX_LAYERS = 100
 

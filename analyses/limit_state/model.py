@@ -7,8 +7,8 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.expressions import Expression
-from solvers.reliability import LimitState, Variable
-from solvers.reliability.variable import Correlations, Value, joint
+from solvers.reliability import LimitState
+from solvers.reliability.variable import Correlations, Value, Variable, joint
 
 
 def limit_state_of(

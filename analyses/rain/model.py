@@ -15,7 +15,7 @@ from analyses.sheets import SheetError
 from solvers import Notice
 from solvers.constants import HOUR
 from solvers.rainfall.record import Record, heaviest_known
-from solvers.seepage import Series
+from solvers.seepage.model import Series
 
 
 @dataclass(frozen=True)

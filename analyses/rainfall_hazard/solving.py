@@ -20,7 +20,8 @@ from solvers.rainfall import hazard
 from solvers.rainfall.extremes import Extreme, ExtremeFit
 from solvers.rainfall.record import Record, daily_totals
 from solvers.reporting import part
-from solvers.slope import stability, surface_reliability
+from solvers.slope.stability import stability
+from solvers.slope.surface_reliability import surface_reliability
 from solvers.spreading import Units, spread
 
 YEARS = (1.0, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 40.0, 50.0, 75.0, 100.0)

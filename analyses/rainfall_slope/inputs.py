@@ -14,7 +14,7 @@ from analyses.seepage.model import section_of
 from analyses.seepage.parts import MAX_BOUNDARIES, BoundarySchema, InitialSchema, MediumSchema
 from analyses.slope_stability.inputs import SlopeInputs, field_faults
 from analyses.slope_stability.parts import STRESS, MaterialSchema
-from solvers.section import GeometryError
+from solvers.section.model import GeometryError
 from solvers.slope.kernels.layout import MAX_MATERIALS
 
 

@@ -20,10 +20,11 @@ from solvers.arrays import Array
 from solvers.constants import WATER
 from solvers.rainfall.record import Record
 from solvers.reliability.variable import mean_of
-from solvers.seepage import solve_seepage
 from solvers.seepage.kernels.soil import THETA_R, THETA_S
 from solvers.seepage.sampling import Sampler
-from solvers.slope import Engine, Slope, Soil, Water
+from solvers.seepage.solving import solve_seepage
+from solvers.slope import Slope, Soil, Water
+from solvers.slope.engine import Engine
 from solvers.slope.model import SUCTIONS, Moisture
 
 

@@ -14,7 +14,8 @@ from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
 from solvers import Notice, Progress, SolverError
 from solvers.reporting import about, part
-from solvers.slope import stability, surface_reliability
+from solvers.slope.stability import stability
+from solvers.slope.surface_reliability import surface_reliability
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

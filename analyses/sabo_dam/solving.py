@@ -12,10 +12,10 @@ from analyses.results.reliability import reliability_block
 from analyses.sabo_dam.inputs import modes_of
 from solvers import Notice, Progress
 from solvers.arrays import Array, Values
-from solvers.reliability import LimitState, Variable, analyse, distributions
+from solvers.reliability import LimitState, analyse, distributions
 from solvers.reliability.estimate import probability_of
 from solvers.reliability.scatter import first_order_scatter
-from solvers.reliability.variable import Draw, drawn, joint, mean_of, variables_in
+from solvers.reliability.variable import Draw, Variable, drawn, joint, mean_of, variables_in
 from solvers.reporting import nth, part
 from solvers.structures.gravity_dam import Actions, Dam, DebrisFlow, actions, weights
 

@@ -6,8 +6,8 @@ from analyses.documents import Document
 from analyses.faults import Where, quoted
 from analyses.inputs.schema import Faults
 from analyses.seepage.model import boundaries_of, medium_of
-from solvers.section import GeometryError, Section
 from solvers.section.lines import left_to_right
+from solvers.section.model import GeometryError, Section
 from solvers.seepage.meshing import MAX_NODES, expected_nodes, sizes
 from solvers.seepage.model import FIXED
 from solvers.seepage.outline import Outline

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from solvers import Notice
-from solvers.seepage import Problem, Solution
 from solvers.seepage.kernels.soil import ALPHA
+from solvers.seepage.model import Problem
+from solvers.seepage.solving import Solution
 
 # In 1/m. Nearly every soil's α is under this when written per cm, and few are when written per m.
 LEAST_ALPHA = 0.3

@@ -11,7 +11,7 @@ from analyses.rain.inputs import RainfallSchema
 from analyses.seepage import parts
 from analyses.seepage.checking import flow_faults, steady_faults
 from analyses.seepage.model import section_of
-from solvers.section import GeometryError
+from solvers.section.model import GeometryError
 from solvers.seepage.outline import Outline
 
 MAX_TIMES = 1000

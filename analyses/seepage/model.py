@@ -7,8 +7,9 @@ from analyses.inputs.geometry import PointList
 from analyses.inputs.section import layers_of
 from analyses.rain.model import intensities, rain_of
 from solvers.constants import HOUR
-from solvers.section import Section, build_section
-from solvers.seepage import Boundary, Medium, Problem, Retention, Series, Start
+from solvers.section.building import build_section
+from solvers.section.model import Section
+from solvers.seepage.model import Boundary, Medium, Problem, Retention, Series, Start
 from solvers.seepage.presets import CONDUCTIVITIES, RETENTIONS
 
 

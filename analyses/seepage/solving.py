@@ -11,9 +11,10 @@ from solvers import Notice, Progress
 from solvers.arrays import Array
 from solvers.constants import HOUR, WATER
 from solvers.reporting import part
-from solvers.seepage import Problem, Solution, solve_seepage
 from solvers.seepage.kernels.soil import THETA_S
+from solvers.seepage.model import Problem
 from solvers.seepage.reading import exit_of, water_table
+from solvers.seepage.solving import Solution, solve_seepage
 from solvers.seepage.stepping import Snapshot
 
 

@@ -12,7 +12,7 @@ from analyses.fields import arrays_in
 from analyses.seepage.model import medium_of
 from analyses.seepage.vtk import vtu
 from solvers.arrays import Array
-from solvers.section import Section
+from solvers.section.model import Section
 from solvers.seepage.domain import Domain
 from solvers.seepage.kernels.soil import THETA_S
 from solvers.seepage.mesh import Mesh

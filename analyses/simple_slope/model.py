@@ -9,8 +9,7 @@ from analyses.inputs.reliability import correlations_of
 from analyses.simple_slope.inputs import height_of
 from solvers.earthworks.scatter import Scatter
 from solvers.earthworks.simple_slope import Shape, run_of
-from solvers.reliability import Variable
-from solvers.reliability.variable import mean_of
+from solvers.reliability.variable import Variable, mean_of
 
 
 def shape_of(inputs: Document) -> Shape:

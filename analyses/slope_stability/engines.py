@@ -5,10 +5,8 @@ from analyses.slope_stability.model import slope_of
 from analyses.slope_stability.seeping import with_seepage
 from solvers import Notice, Progress, SolverError
 from solvers.reliability.variable import Correlations
-from solvers.slope import (
-    Engine,
-    Randomness,
-)
+from solvers.slope.engine import Engine
+from solvers.slope.randomness import Randomness
 
 
 def engine_of(

@@ -22,10 +22,10 @@ from analyses.seepage.checking import flow_faults
 from analyses.slope_stability import parts
 from analyses.slope_stability.model import is_circular, shape_of
 from analyses.slope_stability.model import slope_of as slope_of
-from solvers.section import GeometryError
+from solvers.section.model import GeometryError
 from solvers.slope import METHODS, Search
 from solvers.slope.kernels.layout import MAX_LOADS, MAX_MATERIALS
-from solvers.slope.model import CIRCULAR_METHODS
+from solvers.slope.model import CIRCULAR_METHODS, default_method
 from solvers.slope.placing import place
 
 GEOMETRY = ("ground", "base_elevation", "layers", "water", "loads", "tension_crack", "surface", "search")
@@ -102,7 +102,7 @@ class SlopeInputs(SectionInputs):
                 )
 
     def complete(self, data: Document) -> Document:
-        data.setdefault("method", "bishop" if is_circular(data) else "spencer")
+        data.setdefault("method", default_method(is_circular(data)))
         if "surface" not in data:
             data.setdefault("search", {"shape": "circular", "effort": 1.0})
         return super().complete(data)

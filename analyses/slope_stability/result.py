@@ -8,7 +8,8 @@ from analyses.results.schema import count, extended, group, many, number, number
 from analyses.seepage.result import METHODS as SEEPAGE_METHODS
 from analyses.seepage.result import RUN, SNAPSHOT
 from solvers.arrays import Array
-from solvers.slope import Engine, Stability, Surface
+from solvers.slope import Stability, Surface
+from solvers.slope.engine import Engine
 
 SURFACE = group(
     "A slip surface.",

@@ -9,8 +9,8 @@ from analyses.seepage.doubts import doubts
 from analyses.seepage.model import problem_of, section_of
 from analyses.seepage.solving import rain_block, run_block, snapshot_block
 from solvers import Notice, Progress
-from solvers.seepage import solve_seepage
 from solvers.seepage.sampling import Sampler
+from solvers.seepage.solving import solve_seepage
 from solvers.slope import Slope
 from solvers.slope.model import Moisture
 

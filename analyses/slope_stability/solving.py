@@ -9,16 +9,13 @@ from analyses.slope_stability.result import slice_rows, stability_block, surface
 from solvers import Notice, Progress
 from solvers.reliability import Estimate, Settings
 from solvers.reporting import part
-from solvers.slope import (
-    Randomness,
-    Search,
-    Stability,
-    stability,
-    surface_reliability,
-    system_reliability,
-    yield_coefficient,
-)
+from solvers.slope import Search, Stability
 from solvers.slope.field_grids import RESOLUTION
+from solvers.slope.randomness import Randomness
+from solvers.slope.stability import stability
+from solvers.slope.surface_reliability import surface_reliability
+from solvers.slope.system import system_reliability
+from solvers.slope.yielding import yield_coefficient
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:

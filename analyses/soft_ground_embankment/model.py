@@ -10,8 +10,8 @@ from solvers.constants import HOUR
 from solvers.earthworks.drains import PATTERNS, consolidation_degree
 from solvers.earthworks.scatter import Scatter
 from solvers.earthworks.soft_ground import Clay, Fill, Piles
-from solvers.reliability import Variable, distributions
-from solvers.reliability.variable import mean_of
+from solvers.reliability import distributions
+from solvers.reliability.variable import Variable, mean_of
 
 
 class Design:

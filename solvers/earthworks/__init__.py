@@ -1,1 +1,1 @@
-"""Embankments on soft clay and simple slopes, after Suzuki (1988), chapters 4 and 5."""
+"""Internal. Embankments on soft clay and simple slopes, after Suzuki (1988), chapters 4 and 5."""

@@ -8,10 +8,10 @@ from scipy import special
 
 from solvers.arrays import Array, Indices
 from solvers.fields import CorrelationLength, PointField, with_point_fields
-from solvers.reliability import Distribution, Estimate, LimitState, Variable, distributions
+from solvers.reliability import Distribution, Estimate, LimitState, distributions
 from solvers.reliability.estimate import index_of, sensitivities
 from solvers.reliability.nataf import pearson_coefficient
-from solvers.reliability.variable import Value, mean_of, variables_in
+from solvers.reliability.variable import Value, Variable, mean_of, variables_in
 from solvers.slope.depth_profiles import Profiles
 
 MODEL_ERROR = "model_error"

@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.reporting import Progress, silent
-from solvers.section import Layer
+from solvers.section.model import Layer
 from solvers.slope import Search, Slope, Soil
 from solvers.slope.depth_profiles import CriticalCircle
 

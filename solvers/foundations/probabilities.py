@@ -9,8 +9,8 @@ from scipy import special
 
 from solvers.arrays import Array, Values
 from solvers.foundations.caisson import Caisson, Run, at_mean
-from solvers.reliability import LimitState, Variable, distributions
-from solvers.reliability.variable import Draw, Value, drawn, joint, mean_of, std_of, variables_in
+from solvers.reliability import LimitState, distributions
+from solvers.reliability.variable import Draw, Value, Variable, drawn, joint, mean_of, std_of, variables_in
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""Rain: records, extremes, the annual probability of failure, and warning by back-analysis."""
+"""Internal. Rain: records, extremes, the annual probability of failure, and warning by back-analysis."""

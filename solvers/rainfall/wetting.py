@@ -8,9 +8,10 @@ from scipy import optimize, special
 
 from solvers.arrays import Array
 from solvers.constants import HOUR, WATER
-from solvers.section import Layer
 from solvers.section.columns import Columns
-from solvers.slope import Engine, Search, Slope, Soil, Water
+from solvers.section.model import Layer
+from solvers.slope import Search, Slope, Soil, Water
+from solvers.slope.engine import Engine
 from solvers.slope.model import SUCTIONS, Moisture
 from solvers.slope.search import find_critical
 

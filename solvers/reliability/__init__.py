@@ -1,12 +1,15 @@
-"""One reliability engine: describe the variables and a margin, then call `analyse`."""
+"""One reliability engine: describe the variables and a margin, then call `analyse`.
+
+The names in `__all__` are supported; the other modules here are internal.
+"""
 
 from solvers.reliability import distributions
 from solvers.reliability.distributions import Distribution
 from solvers.reliability.engine import METHODS, analyse
 from solvers.reliability.estimate import Estimate, Sensitivity, Settings
-from solvers.reliability.limit_state import LimitState
+from solvers.reliability.limit_state import LimitState, RandomVector
 from solvers.reliability.nataf import JointDistribution
-from solvers.reliability.variable import Variable
+from solvers.reliability.variable import Variable as Variable
 
 __all__ = [
     "METHODS",
@@ -14,9 +17,9 @@ __all__ = [
     "Estimate",
     "JointDistribution",
     "LimitState",
+    "RandomVector",
     "Sensitivity",
     "Settings",
-    "Variable",
     "analyse",
     "distributions",
 ]

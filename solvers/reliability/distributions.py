@@ -9,6 +9,20 @@ from scipy import optimize, special
 
 from solvers.arrays import Array
 
+__all__ = [
+    "beta",
+    "exponential",
+    "gamma",
+    "gev",
+    "gumbel",
+    "lognormal",
+    "normal",
+    "triangular",
+    "truncated",
+    "uniform",
+    "weibull",
+]
+
 # Φ(−37) is near the smallest double.
 Z_LIMIT = 37.0
 

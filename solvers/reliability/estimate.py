@@ -1,7 +1,7 @@
 """What a reliability method is asked, and what it answers."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 
 import numpy as np
 from scipy import special
@@ -70,6 +70,8 @@ class Estimate:
     check: "Estimate | None" = None
     steps: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = ()
+    # Internal.
+    _: KW_ONLY
     # The unit vector towards failure, in standard normal space.
     direction: Array | None = field(default=None, repr=False, compare=False)
     kept: Realizations | None = field(default=None, repr=False, compare=False)

@@ -1,7 +1,7 @@
 """The one interface between a physical model and every reliability method."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, Protocol
 
 import numpy as np
@@ -34,8 +34,14 @@ class LimitState:
     system: Literal["series", "parallel"] | None = None
     # Evaluations that a sampler may spend when the caller sets no number.
     budget: int = 20_000_000
+    # Internal.
+    _: KW_ONLY
     # Samplers hand back some realizations with a margin under this, for the model's own diagnostics.
     keep_below: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.system not in (None, "series", "parallel"):
+            raise ValueError(f"A system is series or parallel, not {self.system!r}.")
 
     @property
     def dimension(self) -> int:
@@ -43,11 +49,11 @@ class LimitState:
 
     def at_physical(self, x: Array) -> Array:
         with np.errstate(all="ignore"):
-            return self._combine(self.margin(x))
+            return self._combine(self.margin(x), x.shape[1])
 
     def at_standard(self, u: Array) -> Array:
         with np.errstate(all="ignore"):
-            return self._combine(self.margin(self.variables.to_physical(u)))
+            return self._combine(self.margin(self.variables.to_physical(u)), u.shape[1])
 
     def components(self) -> list["LimitState"]:
         if self.system is None:
@@ -59,7 +65,12 @@ class LimitState:
     def _component(self, row: int) -> "LimitState":
         return replace(self, margin=lambda x: self.margin(x)[row], system=None)
 
-    def _combine(self, g: Array) -> Array:
+    def _combine(self, g: Array, count: int) -> Array:
+        if np.shape(g)[self.system is not None :] != (count,):
+            raise ValueError(
+                f"The margin has the shape {np.shape(g)} for {count} realizations. Return one value for each "
+                "or, with `system`, one row for each component."
+            )
         if self.system is not None:
             g = g.min(axis=0) if self.system == "series" else g.max(axis=0)
         if np.isfinite(g.sum()):

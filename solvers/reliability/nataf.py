@@ -34,6 +34,8 @@ def pearson_coefficient(first: Distribution, second: Distribution, gaussian: flo
 
 def gaussian_coefficient(first: Distribution, second: Distribution, pearson: float) -> float:
     """The copula's coefficient that gives these marginals the correlation `pearson`."""
+    if not -1 <= pearson <= 1:
+        raise ValueError("Two variables can only have a correlation from -1 to 1.")
     if pearson == 0 or first.family == second.family == "normal":
         return pearson
     least, most = (pearson_coefficient(first, second, end) for end in (-1.0, 1.0))
@@ -87,9 +89,11 @@ class JointDistribution:
         correlations: Mapping[tuple[str, str], float] | None = None,
     ) -> "JointDistribution":
         """From named marginals and Pearson coefficients between pairs of names."""
-        names = list(variables)
+        names, pairs = list(variables), correlations or {}
         matrix = np.eye(len(names))
-        for (first, second), pearson in (correlations or {}).items():
+        for (first, second), pearson in pairs.items():
+            if first == second or not variables.keys() >= {first, second} or (second, first) in pairs:
+                raise ValueError(f"{first!r} and {second!r} must be two of the variables, paired once.")
             i, j = names.index(first), names.index(second)
             matrix[i, j] = matrix[j, i] = gaussian_coefficient(variables[first], variables[second], pearson)
         return cls(names, list(variables.values()), matrix)

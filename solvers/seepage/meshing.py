@@ -8,7 +8,7 @@ from scipy import spatial
 
 from solvers.arrays import Array, Indices
 from solvers.reporting import Progress, SolverError, silent
-from solvers.section import Section
+from solvers.section.model import Section
 from solvers.seepage.mesh import Mesh, edge_keys, edges_of, signed_areas
 
 MAX_NODES = 150_000

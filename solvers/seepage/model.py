@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.section import Section
+from solvers.section.model import Section
 
 FIXED = ("head", "pressure_head")
 # These hold the pressure at zero while water leaves, and let it fall otherwise.

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from solvers.arrays import Array
-from solvers.section import GeometryError, Section
 from solvers.section.lines import distances_along
+from solvers.section.model import GeometryError, Section
 from solvers.seepage.model import Boundary
 
 

@@ -5,9 +5,9 @@ import shapely
 from scipy import sparse
 
 from solvers.arrays import Array
-from solvers.section import Section
 from solvers.section.columns import Columns
 from solvers.section.lines import simplified
+from solvers.section.model import Section
 from solvers.seepage.conditions import Conditions
 from solvers.seepage.model import FIXED
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.reporting import Progress, Pulse, SolverError, part, silent
-from solvers.section import Layer, build_section
+from solvers.section.building import build_section
+from solvers.section.model import Layer
 from solvers.seepage.conditions import Conditions
 from solvers.seepage.domain import Domain
 from solvers.seepage.meshing import build_mesh, sizes

@@ -1,1 +1,1 @@
-"""What site investigations say about the ground."""
+"""Internal. What site investigations say about the ground."""

@@ -1,29 +1,33 @@
-"""Limit equilibrium by slices: safety factors, critical surfaces, and their reliability."""
+"""Limit equilibrium by slices: safety factors, critical surfaces, and their reliability.
 
-from solvers.slope.engine import Engine
+The names in `__all__` are supported; the modules here are internal.
+"""
+
+from solvers.fields import CorrelationLength
+from solvers.reliability.variable import Variable
+from solvers.section.model import GeometryError, Layer
+from solvers.slope.library import analyse_slope, surface_probability, system_probability
 from solvers.slope.model import METHODS, Circle, Crack, Load, Search, Slope, Soil, Surface, Water
-from solvers.slope.randomness import Randomness
-from solvers.slope.stability import Stability, stability
-from solvers.slope.surface_reliability import surface_reliability
-from solvers.slope.system import SystemReliability, system_reliability
-from solvers.slope.yielding import yield_coefficient
+from solvers.slope.slice_table import SliceTable
+from solvers.slope.stability import Stability
 
 __all__ = [
     "METHODS",
     "Circle",
+    "CorrelationLength",
     "Crack",
-    "Engine",
+    "GeometryError",
+    "Layer",
     "Load",
-    "Randomness",
     "Search",
+    "SliceTable",
     "Slope",
     "Soil",
     "Stability",
     "Surface",
-    "SystemReliability",
+    "Variable",
     "Water",
-    "stability",
-    "surface_reliability",
-    "system_reliability",
-    "yield_coefficient",
+    "analyse_slope",
+    "surface_probability",
+    "system_probability",
 ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.section import Section
+from solvers.section.model import Section
 
 CELLS_ALONG = 60
 

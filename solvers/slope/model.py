@@ -1,7 +1,7 @@
 """A slope, its loads and its slip surfaces, as callers describe them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 
 import numpy as np
 
@@ -9,10 +9,10 @@ from solvers.arrays import Array, Point
 from solvers.constants import WATER
 from solvers.fields import CorrelationLength
 from solvers.reliability.variable import Value
-from solvers.section import Layer, Section, build_section
+from solvers.section.building import build_section
 from solvers.section.columns import Columns
 from solvers.section.lines import left_to_right
-from solvers.section.model import GeometryError
+from solvers.section.model import GeometryError, Layer, Section
 from solvers.slope.kernels.layout import SUCTION_POINTS, SUCTION_SCALE, SUCTION_STEP
 
 METHODS = (
@@ -30,6 +30,10 @@ CIRCULAR_METHODS = METHODS[:3]
 
 # The suction heads at which `Moisture.by_suction` has its rows.
 SUCTIONS = SUCTION_SCALE * np.expm1(SUCTION_STEP * np.arange(SUCTION_POINTS))
+
+
+def default_method(circular: bool) -> str:
+    return "bishop" if circular else "spencer"
 
 
 @dataclass(frozen=True)
@@ -67,11 +71,13 @@ class Moisture:
 
 @dataclass(frozen=True)
 class Water:
-    """With `moisture`, the line gives only the free water and the saturated weight."""
+    """Give a line or `ru`. With `moisture`, the line gives only the free water and the saturated weight."""
 
     piezometric_line: Array | None = None
     ru: Value = 0.0
     unit_weight: float = WATER
+    # Internal.
+    _: KW_ONLY
     moisture: Moisture | None = None
 
 
@@ -168,5 +174,7 @@ class Search:
     min_depth: float | None = None
     # Multiplies the number of trial surfaces.
     effort: float = 1.0
+    # Internal.
+    _: KW_ONLY
     # 1 or -1 looks only at masses that slide left, or right.
     facing: int | None = None

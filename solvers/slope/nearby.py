@@ -8,8 +8,8 @@ from contextlib import suppress
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.section import GeometryError, Section
 from solvers.section.lines import left_to_right, merged
+from solvers.section.model import GeometryError, Section
 from solvers.slope.model import Circle, Crack, Surface
 from solvers.slope.placing import place
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.arrays import Array
-from solvers.section import GeometryError, Section
 from solvers.section.lines import crossings, left_to_right, levels, merged
+from solvers.section.model import GeometryError, Section
 from solvers.slope.model import Circle, Crack, Surface
 
 

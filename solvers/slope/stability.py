@@ -1,7 +1,7 @@
 """The safety factor at mean values, of a given surface or of the critical one."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from solvers.arrays import Array
 from solvers.reporting import Notice, Progress, SolverError, silent
@@ -26,8 +26,10 @@ class Stability:
     slices: SliceTable
     # λ, for Spencer's and Morgenstern and Price's methods.
     interslice_ratio: float | None
-    found: Found | None
     notices: tuple[Notice, ...]
+    # Internal.
+    _: KW_ONLY
+    found: Found | None = None
 
 
 def stability(engine: Engine, shape: Circle | Array | Search, progress: Progress = silent) -> Stability:
@@ -49,7 +51,7 @@ def stability(engine: Engine, shape: Circle | Array | Search, progress: Progress
         notices += review_search(engine, shape, found, sliced, table)
     notices += review_slices(engine, sliced, table, factor)
     ratio = float(sliced.work.interslice_ratio) if engine.rigorous else None
-    return Stability(factor, sliced.surface, sliced.points, table, ratio, found, tuple(notices))
+    return Stability(factor, sliced.surface, sliced.points, table, ratio, tuple(notices), found=found)
 
 
 def _as_meant(engine: Engine, shape: Circle | Array, typed: Sliced, notices: list[Notice]) -> Sliced:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from solvers.arrays import Array, Indices, Mask
-from solvers.section import Section
 from solvers.section.lines import distances_along, levels
+from solvers.section.model import Section
 from solvers.slope.kernels import layout as at
 from solvers.slope.model import Moisture, Slope
 from solvers.slope.values import column_of

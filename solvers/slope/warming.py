@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.section import Layer
+from solvers.section.model import Layer
 from solvers.slope.competition import Heat
 from solvers.slope.depth_profiles import CriticalCircle
 from solvers.slope.engine import Engine

@@ -1,1 +1,1 @@
-"""Check dams: a gravity section, and a steel frame."""
+"""Internal. Check dams: a gravity section, and a steel frame."""

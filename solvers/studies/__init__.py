@@ -1,1 +1,1 @@
-"""Choosing among designs."""
+"""Internal. Choosing among designs."""

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from solvers.fields import CorrelationLength, Grid, GridField, GridVector, PointField, with_point_fields
-from solvers.reliability import Variable, distributions
+from solvers.reliability import distributions
+from solvers.reliability.variable import Variable
 
 C, PHI = Variable("c", distributions.normal(10, 2)), Variable("phi", distributions.normal(30, 3))
 GRID = Grid(np.linspace(0, 12, 4), np.linspace(0, 2, 3))

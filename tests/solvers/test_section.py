@@ -4,7 +4,8 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solvers.section import GeometryError, Layer, build_section
+from solvers.section.building import build_section
+from solvers.section.model import GeometryError, Layer
 
 GROUND = np.array([[0.0, 0], [10, 0], [20, 10], [40, 10]])
 BODY = shapely.Polygon([*GROUND, (40, -5), (0, -5)])

@@ -116,3 +116,18 @@ def test_systems_of_equally_correlated_components(method, system):
         over_first(conditional), rel=0.005 if method in APPROXIMATIONS else 0.07
     )
     assert codes(estimate) == []
+
+
+@pytest.mark.parametrize(
+    ("margin", "system"), [(lambda x: x, None), (lambda x: x[0], "series"), (lambda x: x, "Series")]
+)
+def test_a_margin_that_does_not_fit_its_system_is_refused(margin, system):
+    variables = JointDistribution.of({"a": d.normal(3, 1), "b": d.normal(3, 1)})
+    with pytest.raises(ValueError, match="system"):
+        analyse(LimitState(variables, margin, system), Settings("monte_carlo", 100))
+
+
+@pytest.mark.parametrize("pairs", [{("a", "a"): 0.5}, {("a", "c"): 0.5}, {("a", "b"): 0.5, ("b", "a"): 0.1}])
+def test_a_correlation_joins_two_known_variables_once(pairs):
+    with pytest.raises(ValueError, match="paired once"):
+        JointDistribution.of({"a": d.normal(3, 1), "b": d.normal(3, 1)}, pairs)
