@@ -25,6 +25,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
     if "rainfall" not in inputs:
         notices += statistics.doubts([], maxima, 1)
     if not statistics.can_be_fitted(maxima):
+        notices += _unused(inputs, answer)
         return answer
     periods = inputs.get("return_periods", PERIODS)
     answer["fitted_maxima"] = maxima
@@ -41,6 +42,17 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
                 )
             )
     return answer
+
+
+def _unused(inputs: Document, answer: Document) -> list[Notice]:
+    """Where nothing can be fitted."""
+    if "annual_maxima" in answer:
+        names, reason = ["return_periods"], f"a fit needs {statistics.FEWEST_YEARS} whole years that differ"
+    else:
+        names, reason = ["duration", "coverage", "return_periods"], "annual maxima need the record's `start`"
+    return [
+        Notice("input_unused", f"{name} takes no part, since {reason}.") for name in names if name in inputs
+    ]
 
 
 def _fit(fit: ExtremeFit, periods: list[float], progress: Progress) -> Document | None:

@@ -55,6 +55,16 @@ class RainMaterialSchema(MaterialSchema, MediumSchema):
         if len(set(saturations)) < len(saturations):
             yield ["strength_table"], "Give each saturation once."
 
+    @rule("strength_table", "friction_angle", "friction_coefficient")
+    def friction_can_be_scaled(self, data: Document) -> Faults:
+        if data.get("friction_angle", data.get("friction_coefficient")) == 0:
+            for k, point in enumerate(data.get("strength_table", [])):
+                if point.get("friction_angle"):
+                    yield (
+                        ["strength_table", k, "friction_angle"],
+                        "The table scales the soil's own friction, which is 0. Give that a small value.",
+                    )
+
 
 class RainSlopeInputs(SlopeInputs, SoilFlowInputs):
     """All but the rain itself."""

@@ -213,3 +213,18 @@ def test_a_later_job_takes_the_model_in_any_order_of_keys():
 )
 def test_a_warning_refuses_what_cannot_be_calibrated(changes, place, words):
     assert words in refusals("rainfall-warning", WARNING | changes)[place]
+
+
+def test_a_table_cannot_give_friction_to_a_soil_that_has_none():
+    table = [{"saturation": 0.7, "cohesion": 3, "friction_angle": 31}]
+    with pytest.raises(analyses.InputError, match="/strength_table/0/friction_angle"):
+        wet_slope({"friction_angle": 0, "strength_table": table})
+
+
+@pytest.mark.parametrize(
+    ("start", "unused"), [({}, ["duration", "return_periods"]), ({"start": "2024-07-01"}, ["return_periods"])]
+)
+def test_a_record_too_short_to_fit_names_the_inputs_that_it_cannot_use(start, unused):
+    rainfall = {"step": 1, "depths": [0, 5, 12, 0], **start}
+    result = analyses.run("rainfall-record", {"rainfall": rainfall, "duration": 2, "return_periods": [100]})
+    assert [w["message"].split()[0] for w in result["warnings"] if w["code"] == "input_unused"] == unused
