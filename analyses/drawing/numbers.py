@@ -10,7 +10,7 @@ def _written(value: float, digits: int) -> str:
     if not 1e-4 <= abs(value) < 1e12:
         return re.sub(r"\.?0*e\+?(-?)0*", r"e\1", f"{value:.{digits - 1}e}")
     decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
-    return f"{value:{',' if abs(value) >= 1e4 else ''}.{decimals}f}"
+    return f"{value:{',' if abs(value) >= 1e4 and not decimals else ''}.{decimals}f}"
 
 
 def exact(value: float) -> str:
@@ -18,8 +18,8 @@ def exact(value: float) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0:.15g}")
 
 
-def rounded(value: float, digits: int = 4) -> str:
-    """With more than `digits` where those would give a round figure, such as 1.000 or 1.250."""
+def rounded(value: float, digits: int = 4, *, judged: bool = True) -> str:
+    """A value that may be `judged` against a limit gets more digits rather than become 1.000 or 1.250."""
     if isinstance(value, int):
         return f"{value:,}" if abs(value) >= 10_000 else str(value)
     close = float(f"{value:.{MOST_DIGITS}g}")
@@ -28,7 +28,7 @@ def rounded(value: float, digits: int = 4) -> str:
     for count in range(digits, MOST_DIGITS):
         shown = float(f"{value:.{count}g}")
         figures = f"{abs(shown):.{MOST_DIGITS}e}".partition("e")[0].replace(".", "").rstrip("0")
-        if shown == close or not (len(figures) <= digits - 2 or figures[digits - 2 :] == "5"):
+        if not judged or shown == close or not (len(figures) <= digits - 2 or figures[digits - 2 :] == "5"):
             break
     else:
         count = MOST_DIGITS

@@ -122,7 +122,7 @@ PROCESS = Process(
     tables={
         **probability_tables(RESULT),
         "times": Table("The slope at each time", _rows, TIME_ROW, ("times",)),
-        "slices": listed(RESULT, "lowest.slices", "The slices, when the factor is lowest"),
+        "slices": listed(RESULT, "lowest.slices", "The slices, when the factor is lowest", "slice"),
         "surface": listed(
             RESULT, "lowest.surface.points", "The slip surface, from the toe to the head", "point"
         ),

@@ -55,12 +55,12 @@ def _uses(passage: Passage, used: Collection[str]) -> bool:
 
 
 def own_method(process: str, result: Document, used: Collection[str]) -> str:
-    """`used` are the names of the methods behind the result."""
+    """`used` are the names of the methods behind the result. An empty result rules nothing out."""
     return "\n\n".join(
         passage.text
         for passage in text_of(process).passages
         if (not passage.method or _uses(passage, used))
-        and (not passage.result or lookup(result, passage.result) is not None)
+        and (not (passage.result and result) or lookup(result, passage.result) is not None)
     )
 
 

@@ -110,6 +110,7 @@ def _solved(process: Process, inputs: Document, result: Document, provenance: Do
 def report(process: Process, inputs: Document, result: Document | None, provenance: Document) -> str:
     """One page with no script and nothing external. `result` is None for a job that has none."""
     outline = Outline("the inputs' JSON", longest_list=LONGEST_LIST)
+    ordered = dict(sorted(inputs.items(), key=lambda item: item[0] in ("correlations", "reliability")))
     drawn = result is not None and "section" in available(process, result)
     return (
         _templates()
@@ -118,7 +119,7 @@ def report(process: Process, inputs: Document, result: Document | None, provenan
             process=process,
             studied=studied(process, inputs),
             record=record(provenance),
-            inputs=outline.lines(inputs, input_schema(process, inputs), _submitted(provenance)),
+            inputs=outline.lines(ordered, input_schema(process, inputs), _submitted(provenance)),
             section=None if drawn else picture("sketch", SECTION, partial(preview, process, inputs)),
             solved=None if result is None else _solved(process, inputs, result, provenance),
         )

@@ -100,6 +100,9 @@ def row_schema(other: Process, inputs: Document) -> Document:
         *inputs.get("outputs", ()),
         *Study(other, inputs).needed,
     ]
-    outputs = {f"result.{path}" if path in values else path: at(other.result, path) for path in paths}
+    outputs = {
+        f"result.{path}" if path in values else path: at(other.result, path) | {"x-output": True}
+        for path in paths
+    }
     objective = at(other.result, inputs.get("minimize") or inputs.get("maximize") or "")
     return group("One variant.", outputs | values | {"objective": objective})

@@ -4,6 +4,7 @@ import base64
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -22,6 +23,9 @@ MAX_COLUMNS = 60
 CARRIED_ROWS, CARRIED_BYTES = 5000, 1_000_000
 # In digits of the tables' type. A longer text wraps.
 PAGE_WIDTH, TEXT_WIDTH, PADDING = 122, 28, 2
+JUDGED = re.compile("factor|index|shared|independent|displacement|stress")
+# A narrow table of more rows than this is folded into pieces side by side.
+FOLDED, MAX_FOLDS = 16, 4
 
 
 @dataclass(frozen=True)
@@ -34,9 +38,13 @@ class Column:
 
     @property
     def label(self) -> str:
-        return self.name.replace("_", " ").replace(".", ": ")
+        return self.name.replace("confidence_interval", "95%").replace("_", " ").replace(".", ": ")
 
-    @property
+    @cached_property
+    def wraps(self) -> bool:
+        return not self.numeric and max(map(text_width, self.cells)) > TEXT_WIDTH
+
+    @cached_property
     def width(self) -> int:
         texts = [*self.label.split(), self.unit, *self.cells]
         return min(max(map(text_width, texts)), TEXT_WIDTH) + PADDING
@@ -52,11 +60,20 @@ class Sheet:
     parts: list[list[Column]]
     # The columns that are the same in every row, where leaving them out saves room.
     constant: list[str]
-    meanings: dict[str, str]
+    # The labels of the columns that each text explains.
+    meanings: dict[str, list[str]]
     more_columns: int
     has_zero: bool
     # In base64, or empty.
     csv: str
+
+    @property
+    def folds(self) -> list[range]:
+        """The rows of each piece."""
+        width = sum(column.width for part in self.parts for column in part) + 3 * PADDING
+        count = max(1, min(PAGE_WIDTH // width, MAX_FOLDS, -(-self.shown // FOLDED)))
+        each = -(-self.shown // count)
+        return [range(start, min(start + each, self.shown)) for start in range(0, self.shown, each)]
 
 
 def _cell(row: Document, name: str, schema: Document) -> str:
@@ -70,7 +87,11 @@ def _cell(row: Document, name: str, schema: Document) -> str:
     if isinstance(value, float) and name.endswith("failure_probability"):
         interval = name.removesuffix("failure_probability") + "confidence_interval"
         return estimate(value, row.get(f"{interval}.low"), row.get(f"{interval}.high"))
-    return clipped(plain(value) if schema.get("x-input") else computed(value, name, schema), 200)
+    if schema.get("x-input"):
+        return clipped(plain(value), 200)
+    return clipped(
+        computed(value, name, schema, judged=bool(schema.get("x-output") or JUDGED.search(name))), 200
+    )
 
 
 def _column(rows: list[Document], name: str, row_schema: Document) -> Column:
@@ -109,6 +130,10 @@ def sheet(name: str, title: str, rows: Iterable[Document], schema: Document) -> 
     names = [name for name in columns_of(shown) if any(row.get(name) not in (None, "") for row in shown)]
     columns = [_column(shown, name, schema) for name in names[:MAX_COLUMNS]]
     same = [] if _fits(columns) or len(shown) < 3 else [c for c in columns[1:] if len(set(c.cells)) == 1]
+    meanings: dict[str, list[str]] = {}
+    for column in columns:
+        if column.meaning:
+            meanings.setdefault(column.meaning, []).append(column.label)
     return Sheet(
         name,
         title,
@@ -116,7 +141,7 @@ def sheet(name: str, title: str, rows: Iterable[Document], schema: Document) -> 
         len(shown),
         _parts([column for column in columns if column not in same]),
         [f"{column.label} = {with_unit(column.cells[0], column.unit)}" for column in same],
-        {re.sub(r": (x|y|low|high)$", "", c.label): c.meaning for c in columns if c.meaning},
+        meanings,
         len(names) - len(columns),
         any("0" in c.cells for c in columns if PROBABILITY.search(c.name) and not c.name.endswith(".low")),
         base64.b64encode(csv).decode() if len(csv) <= CARRIED_BYTES else "",

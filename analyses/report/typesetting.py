@@ -7,13 +7,13 @@ from typing import Any
 from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 
-SUBSCRIPT = re.compile(r"(?<=[^\s_(])_([^\W_²³ᵀⁿ]+)")
+SUBSCRIPT = re.compile(r"(?<=\w)_([A-Za-z0-9α-ω]+)")
 SUPERSCRIPT = re.compile(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|(−?[^\W_]+))")
 
 
 def _text(_: Any, tokens: Any, index: int, *__: Any) -> str:
     raised = SUPERSCRIPT.sub(
-        lambda match: f"<sup>{match[1] or match[2]}</sup>", escape(tokens[index].content)
+        lambda match: f"<sup>{match[1] or match[2]}</sup>", str(escape(tokens[index].content))
     )
     return SUBSCRIPT.sub(r"<sub>\1</sub>", raised)
 
@@ -34,4 +34,4 @@ def typeset(markdown: str) -> Markup:
 
 def with_code(text: str) -> Markup:
     """Anyone's text, with what stands between backticks as code."""
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text)))  # noqa: S704
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))  # noqa: S704

@@ -31,16 +31,15 @@ def plain(value: Any) -> str:
     return NOTHING if value is None else rounded(value) if isinstance(value, int) else str(value)
 
 
-def computed(value: Any, name: str, schema: Document) -> str:
+def computed(value: Any, name: str, schema: Document, *, judged: bool = True) -> str:
     """The same, rounded as suits its name and its unit."""
     if not isinstance(value, float):
         return plain(value)
     if PROBABILITY.search(name):
         return chance(value)
-    if unit_of(schema) == "m" and abs(value) >= 1:
-        # Coordinates can be large, and still matter to the millimetre.
-        return exact(value) if value == round(value, 3) else f"{value:.3f}"
-    return rounded(value)
+    # Coordinates can be large, and still matter to the millimetre.
+    digits = len(f"{abs(value):.0f}") + 3 if unit_of(schema) == "m" and abs(value) >= 10 else 4
+    return rounded(value, digits, judged=judged)
 
 
 def file_words(file: Document) -> str:

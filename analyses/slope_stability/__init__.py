@@ -29,7 +29,7 @@ PROCESS = Process(
     figures=FIGURES,
     tables={
         **probability_tables(RESULT),
-        "slices": listed(RESULT, "slices", "The slices"),
+        "slices": listed(RESULT, "slices", "The slices", "slice"),
         "surface": listed(RESULT, "surface.points", "The slip surface, from the toe to the head", "point"),
         "convergence": listed(
             RESULT, "system_reliability.convergence.surfaces", "The probability with fewer surfaces"
