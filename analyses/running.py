@@ -63,6 +63,11 @@ def restore(process: Process, stored: Document) -> Document:
         ) from None
 
 
+def early_warnings(resolved: Document) -> list[Document]:
+    """Those that need no solving."""
+    return [asdict(notice) for notice in dict.fromkeys(remarks(resolved))]
+
+
 @cache
 def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()

@@ -2,13 +2,17 @@
 
 from importlib import metadata
 
-from flask import Flask, Response
+from flask import Flask, Response, request
 from flask_swagger_ui import get_swaggerui_blueprint
 
-from api import job_routes, process_routes, result_routes, service_routes
+from api import job_routes, metrics, process_routes, record_routes, result_routes, service_routes
+from api.access import admit
+from api.keyring import Keyring
 from api.openapi import describe, documented_api
 from api.problems import register_handlers
+from api.rates import Rates
 from api.service import Service
+from api.tracing import trace_requests
 from jobs.database import connect
 from jobs.queue import Queue
 from jobs.settings import Settings
@@ -26,10 +30,11 @@ def create_app(settings: Settings | None = None) -> Flask:
     )
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.url_map.strict_slashes = False
-    app.extensions["georel"] = Service(settings, connect(settings.database_url), Queue(settings))
+    engine, rates = connect(settings.database_url), Rates(settings.max_requests_per_minute)
+    app.extensions["georel"] = Service(settings, engine, Queue(settings), Keyring(engine), rates)
 
     api = documented_api(app)
-    for routes in (service_routes, process_routes, job_routes, result_routes):
+    for routes in (service_routes, process_routes, job_routes, result_routes, record_routes, metrics):
         api.register_blueprint(routes.blueprint)
     app.extensions["georel.openapi"] = describe(api)
     # Without validatorUrl, Swagger UI would send this service's address to a public validator.
@@ -39,10 +44,17 @@ def create_app(settings: Settings | None = None) -> Flask:
         )
     )
     register_handlers(app)
-    app.after_request(_forbid_sniffing)
+    trace_requests(app)
+    app.before_request(admit)
+    app.after_request(_finish)
     return app
 
 
-def _forbid_sniffing(response: Response) -> Response:
+def _finish(response: Response) -> Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
+    if request.method in ("GET", "HEAD") and response.status_code == 200 and not response.direct_passthrough:
+        response.headers["Cache-Control"] = "private, no-cache"
+        response.add_etag()
+        if "If-None-Match" in request.headers:
+            response.make_conditional(request)
     return response

@@ -2,18 +2,20 @@
 
 import re
 
-from flask import request
+from flask import Response, request
 from flask_smorest import Blueprint
 
 from analyses.documents import Document
 from analyses.faults import quoted
 from api import ogc
-from api.openapi import reply
+from api.access import caller
+from api.openapi import POLLED, reply
 from api.problems import NO_SUCH_JOB, Problem
-from api.queries import JobQuery, in_query
+from api.queries import Dismissal, JobQuery, in_query
 from api.service import service
-from jobs import provenance as records
-from jobs import store
+from api.tracing import note_job
+from jobs import outbox, store
+from jobs.outbound import without_query
 
 blueprint = Blueprint("jobs", __name__, description="Submitted work.")
 JOB_ID = re.compile(r"[0-9a-f-]{36}")
@@ -21,8 +23,10 @@ JOB_ID = re.compile(r"[0-9a-f-]{36}")
 
 def job_named(job_id: str) -> store.Job:
     job = store.get(service().engine, job_id) if JOB_ID.fullmatch(job_id) else None
-    if job is None:
+    # Another client's job cannot be told from one that does not exist.
+    if job is None or not (caller().admin or job.client == caller().client):
         raise Problem(404, f"There is no job {quoted(job_id)}.", NO_SUCH_JOB)
+    note_job(job.id)
     return job
 
 
@@ -31,6 +35,9 @@ def job_named(job_id: str) -> store.Job:
 @blueprint.arguments(JobQuery, **in_query)
 def listing(query: Document) -> Document:
     """List jobs"""
+    client = query.get("client", None if caller().admin else caller().client)
+    if client != caller().client and not caller().admin:
+        raise Problem(403, "Only an admin sees other clients' jobs. Leave `client` out.")
     created_from, created_to = query.get("datetime", (None, None))
     wanted = store.Filter(
         query.get("processID", ()),
@@ -39,6 +46,8 @@ def listing(query: Document) -> Document:
         created_to,
         query.get("minDuration"),
         query.get("maxDuration"),
+        query.get("label", ()),
+        client,
         query.get("cursor"),
     )
     limit, asked = query["limit"], request.args.to_dict(flat=False)
@@ -52,32 +61,37 @@ def listing(query: Document) -> Document:
 
 
 @blueprint.get("/jobs/<job_id>")
-@blueprint.doc(operationId="getStatus", responses=reply("Job", "Its status and progress."))
-def status(job_id: str) -> Document:
+@blueprint.doc(operationId="getStatus", **POLLED)
+def status(job_id: str) -> Response:
     """A job's status"""
-    return ogc.status_document(job_named(job_id))
+    return ogc.status_response(job_named(job_id))
 
 
 @blueprint.delete("/jobs/<job_id>")
-@blueprint.doc(operationId="dismiss", responses=reply("Job", "The job is dismissed."))
-def dismiss(job_id: str) -> Document:
+@blueprint.doc(operationId="dismiss", responses=reply("Job", "Its status afterwards."))
+@blueprint.arguments(Dismissal, **in_query)
+def dismiss(query: Document, job_id: str) -> Document:
     """Stop a job, or discard a finished job's result
 
     Its inputs and provenance stay.
     """
-    store.dismiss(service().engine, job_named(job_id).id)
+    store.dismiss(service().engine, job_named(job_id).id, keep_finished=query["keepFinished"])
     return ogc.status_document(job_named(job_id))
 
 
-@blueprint.get("/jobs/<job_id>/inputs")
-@blueprint.doc(operationId="getInputs", responses=reply("Inputs", "As submitted, and as resolved."))
-def inputs(job_id: str) -> Document:
-    """A job's inputs"""
-    return records.inputs_of(service().engine, job_named(job_id).id)
-
-
-@blueprint.get("/jobs/<job_id>/provenance")
-@blueprint.doc(operationId="getProvenance", responses=reply("Provenance", "The record so far."))
-def provenance(job_id: str) -> Document:
-    """Where a job's result came from"""
-    return records.of_job(service().engine, job_named(job_id))
+@blueprint.get("/jobs/<job_id>/callbacks")
+@blueprint.doc(operationId="listCallbacks", responses=reply("Callbacks", "One for each URL that was given."))
+def callbacks(job_id: str) -> Document:
+    """How far a job's callbacks have come"""
+    return {
+        "callbacks": [
+            {
+                "event": each.event,
+                "href": without_query(each.url),
+                "state": each.state,
+                "tries": each.tries,
+                **({"answer": each.answer} if each.answer else {}),
+            }
+            for each in outbox.of_job(service().engine, job_named(job_id).id)
+        ]
+    }

@@ -1,23 +1,43 @@
-"""The standard's wording for processes and jobs, kept in one place."""
+"""Processes, links and conformance in the standard's words."""
 
+import time
 from typing import Any
 
-from flask import url_for
+from flask import Response, jsonify, request, url_for
 
 from analyses.documents import Document
 from analyses.inputs.schema import json_schema
 from analyses.process import Process
-from jobs.database import timestamp
+from jobs.settings import Settings
 from jobs.store import Job
-from jobs.tables import Status
+from jobs.tables import UNFINISHED, Status
+from jobs.wording import status_of
 
 RELATION = "http://www.opengis.net/def/rel/ogc/1.0/"
 JSON = "application/json"
 OPENAPI = "application/vnd.oai.openapi+json;version=3.0"
-CONFORMANCE = [
-    f"http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/{name}"
-    for name in ("json", "oas30", "ogc-process-description", "dismiss")
-]
+LONGEST_PAUSE = 15
+_ALWAYS, _DONE = tuple(Status), (Status.SUCCESSFUL,)
+# Written out, since url_for would take most of the time of a poll.
+JOB_LINKS = (
+    ("", "self", JSON, "Status", _ALWAYS),
+    ("/results", RELATION + "results", JSON, "Results", _DONE),
+    ("/results", RELATION + "exceptions", "application/problem+json", "Exceptions", (Status.FAILED,)),
+    ("/report", "related", "text/html", "Report", _ALWAYS),
+    *((f"/{name}", "related", JSON, name.title(), _DONE) for name in ("figures", "tables", "files")),
+    ("/archive", "related", "application/zip", "Archive", _DONE),
+    ("/inputs", "related", JSON, "Inputs", _ALWAYS),
+    ("/provenance", "describedby", JSON, "Provenance", _ALWAYS),
+    ("/prov", "http://www.w3.org/ns/prov#has_provenance", JSON, "PROV-JSON", _ALWAYS),
+)
+
+
+def conformance(settings: Settings) -> list[str]:
+    """Not job-list, whose list must leave out waiting jobs unless they are asked for."""
+    names = ["core", "json", "oas30", "ogc-process-description", "dismiss"]
+    if settings.outbound_hosts and settings.webhook_secret:
+        names.append("callback")
+    return [f"http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/{name}" for name in names]
 
 
 def link(rel: str, title: str, endpoint: str, media_type: str = JSON, /, **values: Any) -> Document:
@@ -29,35 +49,30 @@ def link(rel: str, title: str, endpoint: str, media_type: str = JSON, /, **value
     }
 
 
+def job_url(job_id: str) -> str:
+    return f"{request.url_root}jobs/{job_id}"
+
+
 def status_document(job: Job) -> Document:
-    times = {
-        name: timestamp(value)
-        for name in ("created", "started", "finished", "updated")
-        if (value := getattr(job, name))
-    }
-    links = [link("self", "Status", "jobs.status", job_id=job.id)]
-    if job.status in (Status.SUCCESSFUL, Status.FAILED):
-        relation = "results" if job.status == Status.SUCCESSFUL else "exceptions"
-        links.append(link(RELATION + relation, relation.title(), "results.results", job_id=job.id))
-    if job.status == Status.SUCCESSFUL:
-        links += [
-            link("related", name.title(), f"results.{name}", job_id=job.id)
-            for name in ("figures", "tables", "files")
-        ]
-    links += [
-        link("related", "Inputs", "jobs.inputs", job_id=job.id),
-        link("describedby", "Provenance", "jobs.provenance", job_id=job.id),
+    own = job_url(job.id)
+    links = [
+        {"href": own + path, "rel": rel, "type": media_type, "title": title}
+        for path, rel, media_type, title, statuses in JOB_LINKS
+        if job.status in statuses
     ]
-    return {
-        "jobID": job.id,
-        "type": "process",
-        "processID": job.process,
-        "status": job.status,
-        "progress": job.progress,
-        "message": job.message,
-        **times,
-        "links": links,
-    }
+    return status_of(job) | {"links": links}
+
+
+def pause(job: Job) -> int:
+    """Seconds until the next poll: the older a job, the less a moment's delay matters."""
+    return min(max(round((time.time() - job.created) / 10), 1), LONGEST_PAUSE)
+
+
+def status_response(job: Job) -> Response:
+    response = jsonify(status_document(job))
+    if job.status in UNFINISHED:
+        response.headers["Retry-After"] = str(pause(job))
+    return response
 
 
 def process_summary(process: Process) -> Document:

@@ -1,4 +1,4 @@
-"""The OpenAPI document: the replies' schemas, and one typed execution route for each process."""
+"""The OpenAPI document, with one typed execution route for each process."""
 
 from typing import Any
 
@@ -6,165 +6,21 @@ from flask import Flask
 from flask_smorest import Api
 
 from analyses.catalogue import PROCESSES
-from analyses.design_study.result import ROW
 from analyses.documents import Document
 from analyses.inputs.schema import json_schema
-from analyses.results.schema import count, extended, group, many, named, number, text
+from analyses.results.schema import group, named, text
 from api import problems
-from jobs.tables import Status
+from api.replies import ANY_OBJECT, SCHEMAS
+from jobs.labels import MAX_LABELS
 
-ANY_OBJECT = {"type": "object"}
-TIME = {"type": "string", "format": "date-time"}
-NULLABLE = {"nullable": True}
-LINKS = many(
-    group(
-        "A link.",
-        {"href": text("Its URL."), "rel": text("Its relation.")},
-        {"type": text("Its media type."), "title": text("For people.")},
-    ),
-    "Where to go next.",
-)
-PROCESS = group(
-    "A process.",
-    {
-        **{name: text(f"Its {name}.") for name in ("id", "title", "description", "version")},
-        "jobControlOptions": many(text("An option."), "How it can be run."),
-        "outputTransmission": many(text("A mode."), "How its result is sent."),
-        "links": LINKS,
+BINARY = {"type": "string", "format": "binary"}
+SECURITY = {
+    "bearer": {
+        "type": "http",
+        "scheme": "bearer",
+        "description": "From `georel keys create`. Needed once any key has been made.",
     },
-)
-JOB = group(
-    "A job's status.",
-    {
-        "jobID": {"type": "string", "format": "uuid"},
-        "type": {"type": "string", "enum": ["process"]},
-        "processID": text("Its process."),
-        "status": {"type": "string", "enum": [status.value for status in Status]},
-        "progress": count("From 0 to 100."),
-        "message": text("What it is doing, or why it failed."),
-        "created": TIME,
-        "updated": TIME,
-        "links": LINKS,
-    },
-    {"started": TIME, "finished": TIME},
-)
-INPUTS = group(
-    "A job's inputs.",
-    {
-        "submitted": ANY_OBJECT,
-        "resolved": ANY_OBJECT,
-        "sha256": text("Of the resolved inputs in RFC 8785 form."),
-    },
-)
-ATTEMPT = group(
-    "One worker's try.",
-    {
-        "number": count("From 1."),
-        "worker": text("Host and process id."),
-        "started": TIME,
-        "finished": TIME | NULLABLE,
-        "outcome": text("successful, failed, error, dismissed, released, spread or lost.") | NULLABLE,
-        "cpu_seconds": number("s", "Unknown for a lost or dismissed attempt.", nullable=True),
-    },
-)
-SCHEMAS: dict[str, Document] = {
-    "Problem": group(
-        "An error (RFC 9457).",
-        {
-            "type": text("A URI for the kind."),
-            "title": text("The status, in words."),
-            "status": count("HTTP."),
-            "detail": text("The cause and the cure."),
-        },
-        {
-            "errors": many(
-                group(
-                    "A fault.",
-                    {
-                        "pointer": text("A JSON pointer into the body."),
-                        "detail": text("The cause and the cure."),
-                    },
-                ),
-                "Every fault.",
-            )
-        },
-    ),
-    "Links": group(
-        "A page of links.", {"links": LINKS}, {"title": text("A name."), "description": text("What this is.")}
-    ),
-    "Conformance": group(
-        "The standard's classes.", {"conformsTo": many(text("A URI."), "Those that are met.")}
-    ),
-    "Health": group(
-        "The service's state.",
-        {"status": text("ok or degraded.")},
-        {"database": text("ok."), "broker": text("ok or down.")},
-    ),
-    "Processes": group("The catalogue.", {"processes": many(PROCESS, "Each in brief."), "links": LINKS}),
-    "Process": extended(
-        PROCESS,
-        "A process in full.",
-        {
-            "inputs": named(ANY_OBJECT, "By name."),
-            "outputs": named(ANY_OBJECT, "One, named result."),
-            "examples": many(ANY_OBJECT, "Ready to submit."),
-        },
-    ),
-    "Job": JOB,
-    "Jobs": group("A page of jobs.", {"jobs": many(JOB, "The newest first."), "links": LINKS}),
-    "Rows": group(
-        "A page of a study's rows.", {"rows": many(ROW, "Those that are finished."), "links": LINKS}
-    ),
-    "Row": group(
-        "One row of a study.",
-        {
-            "row": ROW,
-            "job": group(
-                "Post this to run the row alone.", {"process": text("Its id."), "inputs": ANY_OBJECT}
-            ),
-        },
-        {
-            "batch": group(
-                "The batch that ran it.",
-                {
-                    "worker": text("Host and process id."),
-                    "release": text("Of georel."),
-                    "started": TIME,
-                    "finished": TIME,
-                },
-            )
-        },
-    ),
-    "Inputs": INPUTS,
-    "Provenance": group(
-        "Where a result came from.",
-        {
-            "format": count("This record's version."),
-            "job": text("Its id."),
-            "status": text("Its status."),
-            "process": group("The analysis.", {"id": text("Its id.")}, {"version": text("As it ran.")}),
-            "inputs": INPUTS,
-            "seed": count("Of its random numbers.") | NULLABLE,
-            "worker": text("Of the last attempt.") | NULLABLE,
-            "attempts": many(ATTEMPT, "In order."),
-            "times": group(
-                "By the database's clock.", dict.fromkeys(("created", "started", "finished"), TIME | NULLABLE)
-            ),
-            "cpu_seconds": number("s", "Over all attempts and parts."),
-        },
-        {
-            "parts": many(group("One worker's share of one step.", {}), "For a job that was shared out."),
-            "software": group("Versions of georel, its source and its libraries.", {}),
-            "methods": many(
-                group(
-                    "A method.",
-                    {"name": text("Its name."), "literature": many(text("A work."), "Its sources.")},
-                ),
-                "Those used.",
-            ),
-            "result": group("The result's fingerprint.", {"sha256": text("Of its RFC 8785 form.")}),
-        },
-    ),
+    "header": {"type": "apiKey", "in": "header", "name": "X-API-Key", "description": "The same key."},
 }
 
 
@@ -177,6 +33,8 @@ class ProblemApi(Api):  # type: ignore[misc]
 
 def documented_api(app: Flask) -> Any:
     api = ProblemApi(app)
+    for name, scheme in SECURITY.items():
+        api.spec.components.security_scheme(name, scheme)
     for name, schema in SCHEMAS.items():
         api.spec.components.schema(name, schema)
     for process in PROCESSES.values():
@@ -191,8 +49,43 @@ def reply(
     return {str(status): {"description": description, "content": {media_type: {"schema": schema}}}}
 
 
+def _header(name: str, description: str) -> Document:
+    return {"name": name, "in": "header", "description": description, "schema": {"type": "string"}}
+
+
+def _job_reply(status: int, description: str, **headers: str) -> Document:
+    headers["Retry-After"] = "Seconds until the next poll, while the job has not ended."
+    answer = reply("Job", description, status=status)
+    answer[str(status)]["headers"] = {
+        name: {"description": words, "schema": {"type": "string"}} for name, words in headers.items()
+    }
+    return answer
+
+
+SUBMISSION = {
+    "parameters": [_header("Idempotency-Key", "The same key with the same request gives the same job.")],
+    "responses": _job_reply(201, "The job was accepted.", Location="Where to poll."),
+}
+POLLED = {
+    "parameters": [_header("If-None-Match", "The ETag of the last answer.")],
+    "responses": _job_reply(200, "Its status and progress.", ETag="Changes with the status.")
+    | {"304": {"description": "Nothing has changed."}},
+}
+
+
 def execution_body(inputs: Document, examples: Document | None = None) -> Document:
     members = {
+        "labels": named(text("Its value."), "Your own names for the job, by which to filter.")
+        | {"maxProperties": MAX_LABELS},
+        "subscriber": group(
+            "Callbacks, to hosts that the operator allows.",
+            {},
+            {
+                "successUri": text("Is sent the result."),
+                "inProgressUri": text("Is sent the status, once, while the job runs."),
+                "failedUri": text("Is sent the reason, if the job fails or is dismissed before its end."),
+            },
+        ),
         "response": {
             "type": "string",
             "enum": ["raw", "document"],
@@ -210,6 +103,7 @@ def execution_body(inputs: Document, examples: Document | None = None) -> Docume
 
 def describe(api: Any) -> Document:
     document = api.spec.to_dict()
+    document["security"] = [*({name: []} for name in SECURITY), {}]
     generic = document["paths"]["/processes/{process_id}/execution"]["post"]
     for process in PROCESSES.values():
         examples = {title: {"value": {"inputs": inputs}} for title, inputs in process.examples.items()}
@@ -219,6 +113,7 @@ def describe(api: Any) -> Document:
             "description": process.description,
             "tags": ["processes"],
             "requestBody": execution_body({"$ref": f"#/components/schemas/{process.id}-inputs"}, examples),
+            "parameters": generic["parameters"],
             "responses": generic["responses"],
         }
         document["paths"][f"/processes/{process.id}/execution"] = {"post": operation}

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from http import HTTPStatus
 from typing import Any
 
-from flask import Flask, Response, current_app, jsonify, request
+from flask import Flask, Response, current_app, jsonify
 from werkzeug.exceptions import HTTPException
 
 from analyses import Fault, InputError
@@ -17,15 +17,21 @@ OGC = "http://www.opengis.net/def/exceptions/ogcapi-processes-1/1.0/"
 NO_SUCH_PROCESS, NO_SUCH_JOB, RESULT_NOT_READY = (
     OGC + name for name in ("no-such-process", "no-such-job", "result-not-ready")
 )
-INVALID_INPUT, JOB_FAILED = "urn:georel:problem:invalid-input", "urn:georel:problem:job-failed"
+INVALID_INPUT, KEY_REUSED, RATE_LIMITED, QUEUE_FULL = (
+    f"urn:georel:problem:{name}"
+    for name in ("invalid-input", "idempotency-key-reused", "rate-limited", "queue-full")
+)
 RETRY_SECONDS = 5
 log = logging.getLogger(__name__)
 
 
 class Problem(Exception):
-    def __init__(self, status: int, detail: str, kind: str = "about:blank", **members: Any) -> None:
+    def __init__(
+        self, status: int, detail: str, kind: str = "about:blank", *, retry_after: int = 0, **members: Any
+    ) -> None:
         super().__init__(detail)
         self.status, self.detail, self.kind, self.members = status, detail, kind, members
+        self.retry_after = RETRY_SECONDS if status == HTTPStatus.SERVICE_UNAVAILABLE else retry_after
 
     def response(self) -> Response:
         title = HTTPStatus(self.status).phrase
@@ -33,8 +39,10 @@ class Problem(Exception):
             type=self.kind, title=title, status=self.status, detail=self.detail, **self.members
         )
         response.status_code, response.mimetype = self.status, MEDIA_TYPE
-        if self.status == HTTPStatus.SERVICE_UNAVAILABLE:
-            response.headers["Retry-After"] = str(RETRY_SECONDS)
+        if self.retry_after:
+            response.headers["Retry-After"] = str(self.retry_after)
+        if self.status == HTTPStatus.UNAUTHORIZED:
+            response.headers["WWW-Authenticate"] = 'Bearer realm="georel"'
         return response
 
 
@@ -67,8 +75,10 @@ def _from_outage(error: Exception) -> Response:
 
 
 def _from_defect(error: Exception) -> Response:
-    log.exception("%s %r met a defect.", request.method, request.path)
-    return Problem(500, "georel met a defect of its own. The operator's log has the details.").response()
+    log.exception("A request met a defect.")
+    return Problem(
+        500, "georel met a defect of its own. The operator's log has it under this reply's X-Request-ID."
+    ).response()
 
 
 def register_handlers(app: Flask) -> None:

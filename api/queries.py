@@ -6,9 +6,11 @@ from typing import Any
 from marshmallow import RAISE, Schema, ValidationError, fields, validate
 
 from analyses.catalogue import PROCESSES
+from analyses.documents import UNSTORABLE
+from jobs import keys, labels
 from jobs.tables import Status
 
-MAX_LIMIT = 10_000
+MAX_LIMIT, MAX_LABELS = 10_000, 8
 in_query: dict[str, Any] = {"location": "query", "unknown": RAISE, "error_status_code": 400}
 
 
@@ -45,6 +47,19 @@ class Interval(fields.String):
         return None if first is None else first - 6e-4, None if last is None else last + 6e-4
 
 
+class Label(fields.String):
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        name, *rest = labels.DIVIDER.split(value, 1)
+        if not labels.NAME.fullmatch(name) or UNSTORABLE.search(value):
+            raise ValidationError("Give name:value, or a name alone for any value.")
+        return name, rest[0] if rest else None
+
+
+def _client_name(name: str) -> None:
+    if name and not keys.CLIENT.fullmatch(name):
+        raise ValidationError("This is no client's name. `georel keys list` shows them.")
+
+
 class Page(Schema):
     limit = fields.Integer(
         load_default=100,
@@ -56,12 +71,28 @@ class Page(Schema):
     )
 
 
+class Dismissal(Schema):
+    keepFinished = fields.Boolean(
+        load_default=False,
+        metadata={"description": "Leave a job alone that has ended meanwhile, so that no result is lost."},
+    )
+
+
 class JobQuery(Page):
     type = Choices(["process"], "Every job is of this type.")
     processID = Choices(list(PROCESSES), "Only these processes.")
     status = Choices([status.value for status in Status], "Only these states; by default all.")
     datetime = Interval(
         metadata={"description": "When the job was created: from/to in RFC 3339, with `..` for an open end."}
+    )
+    label = fields.List(
+        Label(),
+        validate=validate.Length(max=MAX_LABELS),
+        metadata={"description": "name:value, or a name alone. Repeat it for jobs that have them all."},
+    )
+    client = fields.String(
+        validate=_client_name,
+        metadata={"description": "For an admin: only this client's jobs."},
     )
     minDuration = fields.Float(
         validate=validate.Range(0), metadata={"description": "Seconds since it started."}

@@ -16,16 +16,19 @@ from analyses.running import restore
 from analyses.tables import to_csv
 from api import ogc
 from api.job_routes import job_named
-from api.openapi import reply
-from api.problems import JOB_FAILED, RESULT_NOT_READY, Problem
+from api.openapi import BINARY, reply
+from api.problems import RESULT_NOT_READY, Problem
 from api.queries import Page, in_query
 from api.service import service
 from jobs import parts, store
 from jobs.database import timestamp
-from jobs.tables import Outcome, Status
+from jobs.tables import UNFINISHED, Outcome, Status
+from jobs.wording import JOB_FAILED, results_of
 
 blueprint = Blueprint("results", __name__, description="What jobs made.")
 SVG, CSV = "image/svg+xml", "text/csv"
+# Pages and figures hold users' text, so nothing in them may run or load.
+INERT = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:"}
 RESULT = {
     "anyOf": [
         *({"$ref": f"#/components/schemas/{name}-result"} for name in PROCESSES),
@@ -35,9 +38,12 @@ RESULT = {
 
 
 def result_text(job: store.Job) -> str:
-    if job.status in (Status.ACCEPTED, Status.RUNNING):
+    if job.status in UNFINISHED:
         raise Problem(
-            404, f"The job is {job.status}. Poll its status until it is successful.", RESULT_NOT_READY
+            404,
+            f"The job is {job.status}. Poll its status until it is successful.",
+            RESULT_NOT_READY,
+            retry_after=ogc.pause(job),
         )
     if job.status == Status.FAILED:
         defect = store.attempts_of(service().engine, job.id)[-1].outcome == Outcome.ERROR
@@ -48,14 +54,20 @@ def result_text(job: store.Job) -> str:
     return text
 
 
-def _with_fields(job: store.Job) -> Document:
+def whole_result(job: store.Job) -> Document:
     stored = store.read(service().engine, job.id, "fields").get("fields", "")
     return carrying(json.loads(result_text(job)), base64.b64decode(stored))
 
 
-def _inputs(job: store.Job) -> Document:
+def restored_inputs(job: store.Job) -> Document:
     return restore(
         PROCESSES[job.process], json.loads(store.read(service().engine, job.id, "resolved")["resolved"])
+    )
+
+
+def download(content: bytes, media_type: str, name: str) -> Response:
+    return Response(
+        content, mimetype=media_type, headers={"Content-Disposition": f'attachment; filename="{name}"'}
     )
 
 
@@ -64,8 +76,7 @@ def _inputs(job: store.Job) -> Document:
 def results(job_id: str) -> Response:
     """A successful job's result"""
     job = job_named(job_id)
-    text = result_text(job)
-    return Response(f'{{"result":{text}}}' if job.response == "document" else text, mimetype=ogc.JSON)
+    return Response(results_of(job, result_text(job)), mimetype=ogc.JSON)
 
 
 @blueprint.get("/jobs/<job_id>/figures")
@@ -87,12 +98,11 @@ def figures(job_id: str) -> Document:
 def figure(job_id: str, name: str) -> Response:
     """One figure"""
     job = job_named(job_id)
-    result = _with_fields(job)
+    result = whole_result(job)
     drawings = available(PROCESSES[job.process], result)
     if name not in drawings:
         raise Problem(404, f"This job has no figure {quoted(name)}. {suggestion(name, drawings)}")
-    policy = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:"}
-    return Response(render(drawings[name], _inputs(job), result), mimetype=SVG, headers=policy)
+    return Response(render(drawings[name], restored_inputs(job), result), mimetype=SVG, headers=INERT)
 
 
 @blueprint.get("/jobs/<job_id>/tables")
@@ -119,10 +129,8 @@ def table(job_id: str, name: str) -> Response:
     own = PROCESSES[job.process].tables
     if name not in own:
         raise Problem(404, f"This job has no table {quoted(name)}. {suggestion(name, own)}")
-    content = to_csv(own[name].rows(_inputs(job), json.loads(result_text(job))))
-    return Response(
-        content, mimetype=CSV, headers={"Content-Disposition": f'attachment; filename="{name}.csv"'}
-    )
+    content = to_csv(own[name].rows(restored_inputs(job), json.loads(result_text(job))))
+    return download(content, CSV, f"{name}.csv")
 
 
 @blueprint.get("/jobs/<job_id>/files")
@@ -142,7 +150,7 @@ def files(job_id: str) -> Document:
 @blueprint.get("/jobs/<job_id>/files/<name>")
 @blueprint.doc(
     operationId="getFile",
-    responses=reply({"type": "string", "format": "binary"}, "The file.", "application/zip"),
+    responses=reply(BINARY, "The file.", "application/zip"),
 )
 def file(job_id: str, name: str) -> Response:
     """One file"""
@@ -150,10 +158,7 @@ def file(job_id: str, name: str) -> Response:
     own = PROCESSES[job.process].files
     if name not in own:
         raise Problem(404, f"This job has no file {quoted(name)}. {suggestion(name, own)}")
-    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-    return Response(
-        own[name].make(_inputs(job), _with_fields(job)), mimetype=own[name].media_type, headers=headers
-    )
+    return download(own[name].make(restored_inputs(job), whole_result(job)), own[name].media_type, name)
 
 
 def _study(job_id: str) -> store.Job:
@@ -198,4 +203,8 @@ def row(job_id: str, number: int) -> Document:
     job_of_row = PROCESSES[job.process].job_of_row
     if found is None or job_of_row is None:
         raise Problem(404, f"The study has no row {number}.")
-    return {"row": found, "job": job_of_row(_inputs(job), found), **({"batch": trace} if trace else {})}
+    return {
+        "row": found,
+        "job": job_of_row(restored_inputs(job), found),
+        **({"batch": trace} if trace else {}),
+    }

@@ -1,13 +1,24 @@
 """Serve the application with gunicorn."""
 
+import logging
 from typing import Any
 
+from gunicorn import glogging
 from gunicorn.app.base import BaseApplication
 
 from api.app import create_app
 from jobs.settings import Settings
 
 THREADS = 8
+
+
+class Logger(glogging.Logger):  # type: ignore[misc]
+    """gunicorn's own messages go to our log, as JSON."""
+
+    def setup(self, cfg: Any) -> None:
+        self.loglevel = logging.WARNING
+        self.error_log.setLevel(self.loglevel)
+        self.error_log.propagate = True
 
 
 def run_api(settings: Settings, host: str, port: int, workers: int) -> None:
@@ -21,6 +32,7 @@ def run_api(settings: Settings, host: str, port: int, workers: int) -> None:
         "graceful_timeout": 10,
         "timeout": 120,
         "loglevel": "warning",
+        "logger_class": Logger,
         "control_socket_disable": True,
     }
 

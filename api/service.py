@@ -1,10 +1,12 @@
-"""The connections that requests share."""
+"""What requests share."""
 
 from dataclasses import dataclass
 
 import sqlalchemy as sa
 from flask import current_app
 
+from api.keyring import Keyring
+from api.rates import Rates
 from jobs.queue import Queue
 from jobs.settings import Settings
 
@@ -14,6 +16,8 @@ class Service:
     settings: Settings
     engine: sa.Engine
     queue: Queue
+    keyring: Keyring
+    rates: Rates
 
 
 def service() -> Service:

@@ -6,8 +6,9 @@ from flask_smorest import Blueprint
 from analyses.documents import Document
 from api import ogc
 from api.ogc import RELATION, link
-from api.openapi import ANY_OBJECT, reply
+from api.openapi import reply
 from api.problems import Problem
+from api.replies import ANY_OBJECT
 from api.service import service
 from jobs.schema import require_current
 from jobs.settings import SetupError
@@ -39,7 +40,7 @@ def landing() -> Document:
 @blueprint.doc(operationId="conformance", responses=reply("Conformance", "The classes that are met."))
 def conformance() -> Document:
     """The classes of OGC API - Processes that this service meets"""
-    return {"conformsTo": ogc.CONFORMANCE}
+    return {"conformsTo": ogc.conformance(service().settings)}
 
 
 @blueprint.get("/openapi.json")

@@ -23,6 +23,7 @@ from jobs.database import connect
 from jobs.queue import Queue
 from jobs.schema import migrate
 from jobs.settings import Settings
+from jobs.submitting import Order, submit
 from tests.services import GEOREL, environment, eventually, fresh_settings, started
 from tools.published_slopes import ACADS_1A
 
@@ -83,7 +84,7 @@ class Site:
     def run(self, study: Document) -> float:
         """From submission to the stored result."""
         start = time.perf_counter()
-        job = store.submit(self.engine, "design-study", study, resolve(find("design-study"), study)).id
+        job = submit(self.engine, Order("design-study", study, resolve(find("design-study"), study))).id
         self.queue.announce(job)
         # Polling takes CPU time from the workers.
         while store.get(self.engine, job).status not in ("successful", "failed"):
@@ -98,7 +99,7 @@ class Site:
 
         The client's own time is included.
         """
-        job = store.submit(self.engine, "design-study", {}, {}).id
+        job = submit(self.engine, Order("design-study", {}, {})).id
         lease = leases.claim(self.engine, job, "benchmark", 30)
         leases.suspend(self.engine, lease, leases.Step(0, "variants", TASKS + 1, (0, 1), True), 0)
         start, renewing = time.perf_counter(), 0.0

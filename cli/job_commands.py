@@ -2,81 +2,136 @@
 
 import json
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 from typing import BinaryIO
 
 import click
 
-# 2 is click's, for a mistake in the command line.
-EXIT_FAILED, EXIT_REFUSED = 1, 3
-
-
-@contextmanager
-def reporting_errors() -> Iterator[None]:
-    from analyses import InputError, SolverError
-
-    try:
-        yield
-    except InputError as error:
-        click.echo(f"The job was refused.\n{error}", err=True)
-        sys.exit(EXIT_REFUSED)
-    except SolverError as error:
-        click.echo(f"The job failed. {error}", err=True)
-        sys.exit(EXIT_FAILED)
+from cli import options
+from cli.exits import Exit, leave, reporting_errors
+from cli.outputs import write_all, write_report
 
 
 @click.command()
-@click.argument("file", type=click.File("rb"))
-@click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
-@click.option(
-    "--files",
-    "folder",
-    type=click.Path(file_okay=False, path_type=Path),
-    help="Write the figures, tables and files into this folder.",
-)
-def run(file: BinaryIO, as_json: bool, folder: Path | None) -> None:
-    """Run a job file (JSON or YAML; - for standard input) with no server.
+@options.job_file
+@options.as_json
+@options.report
+@options.files
+@options.encoding
+def run(
+    file: BinaryIO, as_json: bool, report: Path | None, folder: Path | None, encoding: str | None
+) -> None:
+    """Run a job file with no server.
 
-    Exits with 1 if the solver finds no answer, and 3 if the inputs are refused.
+    FILE is JSON or YAML, or - for standard input. Exits with 1 if the solver finds no answer, and 3 if the
+    inputs are refused.
     """
-    from rich.console import Console
-    from rich.progress import Progress
-
-    from analyses.catalogue import find
-    from analyses.running import resolve, solve
-    from cli.job_files import MAX_BYTES, read_job
-    from cli.outputs import write_outputs
+    from cli.job_files import read_job
+    from cli.local_run import run_here
     from cli.printing import summary
 
     with reporting_errors():
-        name, submitted = read_job(file.read(MAX_BYTES + 1), getattr(file, "name", ""))
-        process = find(name)
-        inputs = resolve(process, submitted)
-        with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-            task = bar.add_task("Starting", total=1)
-            result = solve(
-                process, inputs, lambda done, words: bar.update(task, completed=done, description=words)
-            )
-    click.echo(json.dumps(result) if as_json else "\n".join(summary(process, inputs, result)))
+        done = run_here(read_job(file, encoding))
+    click.echo(
+        json.dumps(done.result) if as_json else "\n".join(summary(done.process, done.inputs, done.result))
+    )
+    if report:
+        write_report(report, done.report())
     if folder:
-        try:
-            write_outputs(folder, process, inputs, result)
-        except OSError as error:
-            raise click.FileError(str(folder), error.strerror) from None
+        write_all(folder, done.files())
 
 
 @click.command()
-@click.argument("process")
-@click.argument("name", required=False)
-def example(process: str, name: str | None) -> None:
-    """Print a job for PROCESS that runs as it is. NAME chooses among its examples."""
-    from analyses import Fault, InputError
+@options.job_file
+@options.as_json
+@options.encoding
+def validate(file: BinaryIO, as_json: bool, encoding: str | None) -> None:
+    """Check a job file, and solve nothing.
+
+    Exits with 3 if the inputs are refused.
+    """
+    from analyses import InputError
     from analyses.catalogue import find
+    from analyses.running import early_warnings, resolve
+    from cli.job_files import read_job
+
+    with reporting_errors():
+        try:
+            job = read_job(file, encoding)
+            resolved = resolve(find(job["process"]), job["inputs"])
+        except InputError as error:
+            if not as_json:
+                raise
+            click.echo(json.dumps({"errors": [asdict(fault) for fault in error.faults]}))
+            sys.exit(int(Exit.REFUSED))
+    warnings = early_warnings(resolved)
+    lines = [f"The job is a valid {job['process']}.", *(f"Warning: {each['message']}" for each in warnings)]
+    click.echo(json.dumps({"resolved": resolved, "warnings": warnings}) if as_json else "\n".join(lines))
+
+
+@click.command()
+@click.argument("archive", type=click.File("rb"))
+@click.option(
+    "--rerun/--no-rerun", default=True, help="Whether to run the job again, or only check the hashes."
+)
+@click.option(
+    "--tolerance",
+    type=click.FloatRange(0, 1, max_open=True),
+    default=0.0,
+    help="Accept numbers that differ by up to this fraction, as on another kind of processor.",
+)
+@options.as_json
+def verify(archive: BinaryIO, rerun: bool, tolerance: float, as_json: bool) -> None:
+    """Check an exported job, and run it again here.
+
+    Exits with 3 if the archive is damaged, and 6 if the result differs.
+    """
+    from cli.local_run import run_here
+    from cli.printing import comparison_lines, summary
+    from jobs.archive import DamagedArchive, unpack
+    from jobs.comparison import compare, within
+
+    try:
+        first = unpack(archive)
+    except DamagedArchive as error:
+        leave(Exit.REFUSED, f"The archive does not hold. {error}")
+    facts = {"job": first.provenance["job"], "result": first.provenance["result"]}
+    lines, agrees = (
+        [f"The archive of job {facts['job']} is whole. Its result's hash is {facts['result']['sha256']}."],
+        True,
+    )
+    if rerun:
+        with reporting_errors():
+            second = run_here(first.job)
+        facts["comparison"] = comparison = compare(
+            first.provenance, second.provenance, (first.result, second.result)
+        )
+        lines += [*summary(second.process, second.inputs, second.result), *comparison_lines(comparison)]
+        agrees = comparison["identical"] or within(first.result, second.result, tolerance)
+        if agrees and not comparison["identical"]:
+            lines.append(f"Every number agrees within {tolerance:g}.")
+    click.echo(json.dumps(facts | {"verified": agrees}) if as_json else "\n".join(lines))
+    sys.exit(0 if agrees else int(Exit.DIFFERENT))
+
+
+@click.command()
+@click.argument("process", required=False)
+@click.argument("name", required=False)
+def example(process: str | None, name: str | None) -> None:
+    """Print a job for PROCESS that runs as it is.
+
+    NAME chooses among its examples. With no PROCESS, list them all.
+    """
+    from analyses import Fault, InputError
+    from analyses.catalogue import PROCESSES, find
     from analyses.faults import quoted, suggestion
     from cli.printing import readable_json
 
+    if process is None:
+        width = max(map(len, PROCESSES))
+        click.echo("\n".join(f"{own.id:<{width}}  {', '.join(own.examples)}" for own in PROCESSES.values()))
+        return
     with reporting_errors():
         examples = find(process).examples
         if name is not None and name not in examples:

@@ -1,41 +1,42 @@
 """Read a job file: JSON or YAML, as editors save them."""
 
 import base64
-import codecs
+import json
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from analyses import Fault, InputError
-from analyses.documents import parse_json, require_plain
+from analyses.catalogue import find
+from analyses.documents import Document, parse_json, require_plain
 from analyses.faults import pointer, suggestion
+from analyses.inputs.files import is_file
+from jobs.labels import label_faults
 
 MAX_BYTES = 32 * 2**20
-MEMBERS = ("process", "inputs")
-MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+REQUIRED = ("process", "inputs")
+MEMBERS = (*REQUIRED, "labels")
 
 
 def _refuse(detail: str) -> InputError:
     return InputError([Fault("", detail)])
 
 
-def _text(content: bytes) -> str:
+def _text(content: bytes, encoding: str | None) -> str:
     if len(content) > MAX_BYTES:
         raise _refuse(f"A job file holds at most {MAX_BYTES:,} bytes.")
-    encoding = next((name for mark, name in MARKS if content.startswith(mark)), "utf-8-sig")
+    found = json.detect_encoding(content)
+    # What the file itself says comes first.
+    encoding = encoding if encoding and found == "utf-8" else found
     try:
-        return content.decode(encoding)
+        return content.decode(encoding).rstrip("\x1a")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise _refuse(
-            f"Line {line} is not UTF-8, and the file does not say what it is. Save it as UTF-8."
+            f"Line {line} is not {encoding.upper()}. Save the file as UTF-8, or give --encoding (cp932 for "
+            "Japanese Windows)."
         ) from None
 
 
@@ -51,9 +52,10 @@ def _yaml(text: str) -> Any:
         raise _refuse("The YAML is nested too deeply.") from None
 
 
-def read_job(content: bytes, name: str) -> tuple[Any, Any]:
-    """The process and its inputs."""
-    text, suffix = _text(content), name.rpartition(".")[2].lower()
+def read_job(file: BinaryIO, encoding: str | None = None) -> Document:
+    """With the files that it names read in."""
+    name = str(getattr(file, "name", ""))
+    text, suffix = _text(file.read(MAX_BYTES + 1), encoding), name.rpartition(".")[2].lower()
     is_json = suffix == "json" or (suffix not in ("yaml", "yml") and text.lstrip().startswith("{"))
     job = parse_json(text) if is_json else _yaml(text)
     require_plain(job, numbers=False)
@@ -67,10 +69,12 @@ def read_job(content: bytes, name: str) -> tuple[Any, Any]:
         for key in list(job)[:100]
         if key not in MEMBERS
     ]
-    faults += [Fault(pointer([key]), "This is required.") for key in MEMBERS if key not in job]
+    faults += [Fault(pointer([key]), "This is required.") for key in REQUIRED if key not in job]
+    faults += label_faults(job.get("labels", {}))
     if faults:
         raise InputError(faults)
-    return job["process"], _with_files(job["inputs"], Path(name).parent, ["inputs"])
+    find(job["process"])
+    return job | {"inputs": _with_files(job["inputs"], Path(name).parent, ["inputs"])}
 
 
 def _with_files(value: Any, folder: Path, where: list[str | int]) -> Any:
@@ -81,12 +85,12 @@ def _with_files(value: Any, folder: Path, where: list[str | int]) -> Any:
         return [
             _with_files(m, folder, [*where, k]) if isinstance(m, dict) else m for k, m in enumerate(value)
         ]
-    if not isinstance(value, str) or str(where[-1]).rpartition(".")[2] != "file" or "variables" in where:
+    if not isinstance(value, str) or not is_file(where):
         return value
+    # A job file from Windows divides folders with backslashes.
+    path = folder / value.replace("\\", "/")
     try:
-        with (folder / value).open("rb") as file:
-            return {"name": Path(value).name, "base64": base64.b64encode(file.read(MAX_BYTES)).decode()}
+        with path.open("rb") as file:
+            return {"name": path.name, "base64": base64.b64encode(file.read(MAX_BYTES)).decode()}
     except OSError as error:
-        raise InputError(
-            [Fault(pointer(where), f"{folder / value} cannot be read: {error.strerror}.")]
-        ) from None
+        raise InputError([Fault(pointer(where), f"{path} cannot be read: {error.strerror}.")]) from None

@@ -11,14 +11,12 @@ import time
 from pathlib import Path
 
 import click
-import sqlalchemy as sa
 
 from cli.supervisor import Supervisor
-from jobs.database import connect
-from jobs.schema import migrate
 from jobs.settings import SetupError
 
-HOST = "127.0.0.1"
+# Where a service that listens everywhere is reached from this machine.
+OWN_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}  # noqa: S104
 # A Unix socket's path holds about a hundred bytes.
 LONGEST_TEMPORARY_PATH = 60
 
@@ -46,9 +44,10 @@ def broker_command(path: Path) -> list[str]:
     return [binary, *(word for name, value in options.items() for word in (f"--{name}", value))]
 
 
-def launch(port: int, data: Path, concurrency: int) -> None:
-    _require_free(port)
-    database_url = _prepare(data)
+def launch(host: str, port: int, database_url: str, data: Path, concurrency: int) -> None:
+    _require_free(host, port)
+    own = OWN_ADDRESS.get(host, host)
+    url = f"http://[{own}]:{port}" if ":" in own else f"http://{own}:{port}"
     short = len(tempfile.gettempdir()) < LONGEST_TEMPORARY_PATH
     folder = Path(tempfile.mkdtemp(prefix="georel-", dir=None if short else "/tmp"))  # noqa: S108
     socket_path = folder / "queue.sock"
@@ -59,6 +58,8 @@ def launch(port: int, data: Path, concurrency: int) -> None:
     supervisor = Supervisor(
         folder,
         {
+            # A terminal is no place for a line about every request.
+            **({"GEOREL_LOG_LEVEL": "warning"} if sys.stderr.isatty() else {}),
             **os.environ,
             "GEOREL_DATABASE_URL": database_url,
             "GEOREL_BROKER_URL": f"redis+socket://{socket_path}",
@@ -69,14 +70,13 @@ def launch(port: int, data: Path, concurrency: int) -> None:
     try:
         supervisor.start("queue", broker_command(socket_path))
         supervisor.start("worker", [*georel, "worker", "--concurrency", str(concurrency)])
-        supervisor.start("API", [*georel, "api", "--host", HOST, "--port", str(port), "--workers", "1"])
+        supervisor.start("API", [*georel, "api", "--host", host, "--port", str(port), "--workers", "1"])
         announced = False
         while not signals:
             supervisor.revive()
-            if not announced and (announced := _answers(port)):
+            if not announced and (announced := _answers(own, port)):
                 click.echo(
-                    f"georel is at http://{HOST}:{port} (try /docs). Jobs are kept in {data}. Ctrl-C stops "
-                    "it."
+                    f"georel is at {url} (open /console or /docs). Jobs are kept in {data}. Ctrl-C stops it."
                 )
             time.sleep(0.1)
     finally:
@@ -84,31 +84,17 @@ def launch(port: int, data: Path, concurrency: int) -> None:
         supervisor.close()
 
 
-def _prepare(data: Path) -> str:
+def _require_free(host: str, port: int) -> None:
     try:
-        data.mkdir(parents=True, exist_ok=True)
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
         raise SetupError(
-            f"The folder {data} cannot be made ({error.strerror}). Choose another with --data."
-        ) from None
-    url = sa.URL.create("sqlite", database=str(data.resolve() / "georel.sqlite")).render_as_string()
-    engine = connect(url)
-    migrate(engine)
-    engine.dispose()
-    return url
-
-
-def _require_free(port: int) -> None:
-    try:
-        socket.create_server((HOST, port)).close()
-    except OSError as error:
-        raise SetupError(
-            f"Port {port} cannot be used ({os.strerror(error.errno or 0)}). Choose another with --port."
+            f"Port {port} of {host} cannot be used ({error.strerror}). Choose another with --port."
         ) from None
 
 
-def _answers(port: int) -> bool:
-    connection = http.client.HTTPConnection(HOST, port, timeout=1)
+def _answers(host: str, port: int) -> bool:
+    connection = http.client.HTTPConnection(host, port, timeout=1)
     try:
         connection.request("GET", "/health/ready")
         return connection.getresponse().status == http.client.OK

@@ -4,12 +4,28 @@ import os
 
 import click
 
-from cli.job_commands import example, run
-from cli.service_commands import api, migrate, serve, worker
+from cli.admin_commands import key_commands, migrate, purge
+from cli.job_commands import example, run, validate, verify
+from cli.remote_commands import cancel, export, replay, results, status, submit
+from cli.service_commands import api, serve, worker
+
+GROUPS = {
+    "With no server": [example, validate, run, verify],
+    "With a running service": [submit, status, results, cancel, replay, export],
+    "For operators": [serve, migrate, api, worker, key_commands, purge],
+}
+
+
+class Grouped(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, commands in GROUPS.items():
+            with formatter.section(title):
+                formatter.write_dl([(str(each.name), each.get_short_help_str(80)) for each in commands])
 
 
 @click.group(
-    commands=[serve, run, example, migrate, api, worker],
+    cls=Grouped,
+    commands=[command for commands in GROUPS.values() for command in commands],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="georel")

@@ -1,18 +1,24 @@
-"""Write what the API would serve beside a result."""
+"""Write files for the user."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
-from analyses.documents import Document
-from analyses.drawing.rendering import available, render
-from analyses.process import Process
-from analyses.tables import to_csv
+import click
 
 
-def write_outputs(folder: Path, process: Process, inputs: Document, result: Document) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    for name, drawing in available(process, result).items():
-        (folder / f"{name}.svg").write_bytes(render(drawing, inputs, result))
-    for name, table in process.tables.items():
-        (folder / f"{name}.csv").write_bytes(to_csv(table.rows(inputs, result)))
-    for name, file in process.files.items():
-        (folder / name).write_bytes(file.make(inputs, result))
+def write(path: Path, content: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        raise click.FileError(str(path), error.strerror) from None
+
+
+def write_report(path: Path, content: bytes) -> None:
+    write(path, content)
+    click.echo(f"The report is in {path}.", err=True)
+
+
+def write_all(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
+    for name, content in files:
+        write(folder / Path(name).name, content)

@@ -8,8 +8,9 @@ from analyses.documents import Document, lookup
 from analyses.drawing.reliability import probability_words
 from analyses.inputs.reliability import seed_of
 from analyses.process import Process
+from jobs.comparison import in_words
 
-WIDTH = 100
+WIDTH, SHOWN = 100, 10
 
 
 def summary(process: Process, inputs: Document, result: Document) -> Iterator[str]:
@@ -39,6 +40,15 @@ def _words(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
     return str(value)
+
+
+def comparison_lines(comparison: Document) -> Iterator[str]:
+    yield f"Run again: {in_words(comparison)}."
+    for each in comparison.get("differences", [])[:SHOWN]:
+        before, after = each.get("original", "absent"), each.get("replay", "absent")
+        yield f"  {each['pointer']}: was {before}, is {after}"
+    for each in comparison["changed_versions"]:
+        yield f"Changed: {each['name']}, from {each['original']} to {each['replay']}"
 
 
 def readable_json(value: Any, indent: str = "") -> str:

@@ -1,18 +1,21 @@
 """Commands that run the service."""
 
-import logging
 import os
 import sys
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
-from jobs.settings import Settings, SetupError
+from cli.setup import DATA, configured, database, embedded_database, require_keys_beyond_loopback
 
 port_option = click.option("--port", type=click.IntRange(1, 65535), default=8000, show_default=True)
+host_option = click.option(
+    "--host",
+    default="127.0.0.1",
+    show_default=True,
+    help="The address to listen on. Beyond loopback it needs keys.",
+)
 concurrency_option = click.option(
     "--concurrency", type=click.IntRange(1, 1024), help="Jobs at a time; by default one for each processor."
 )
@@ -22,66 +25,30 @@ def processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-@contextmanager
-def configured(*required: str) -> Iterator[Settings]:
-    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-    for name in ("alembic", "celery", "kombu"):
-        logging.getLogger(name).setLevel(logging.WARNING)
-    try:
-        if sys.platform == "win32":
-            raise SetupError("Celery does not support Windows. Run georel under WSL.")
-        settings = Settings.from_environment()
-        settings.require(*required)
-        yield settings
-    except SetupError as error:
-        raise click.ClickException(str(error)) from None
-
-
-def _check_services(settings: Settings) -> None:
-    from jobs.database import connect
-    from jobs.queue import celery_app
-    from jobs.schema import require_current
-
-    celery_app(settings)
-    engine = connect(settings.database_url)
-    require_current(engine)
-    engine.dispose()
-
-
 @click.command()
 @port_option
+@host_option
 @click.option(
     "--data",
     type=click.Path(file_okay=False, path_type=Path),
-    default="georel-data",
+    default=DATA,
     show_default=True,
     help="Where jobs are kept.",
 )
 @concurrency_option
-def serve(port: int, data: Path, concurrency: int | None) -> None:
+def serve(port: int, host: str, data: Path, concurrency: int | None) -> None:
     """Run everything on this machine: API, workers, SQLite and a private queue."""
     from cli.launcher import launch
 
-    with configured():
-        launch(port, data, concurrency or min(processors(), 8))
-
-
-@click.command()
-def migrate() -> None:
-    """Create or upgrade the tables in GEOREL_DATABASE_URL."""
-    from jobs import schema
-    from jobs.database import connect
-
-    with configured("database_url") as settings:
-        engine = connect(settings.database_url)
-        schema.migrate(engine)
-        engine.dispose()
-    click.echo("The database is up to date.")
+    with configured() as settings:
+        url = embedded_database(data)
+        require_keys_beyond_loopback(host, settings, url)
+        launch(host, port, url, data, concurrency or min(processors(), 8))
 
 
 @click.command()
 @port_option
-@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@host_option
 @click.option(
     "--workers",
     type=click.IntRange(1, 256),
@@ -90,11 +57,16 @@ def migrate() -> None:
     help="Processes that answer requests.",
 )
 def api(port: int, host: str, workers: int) -> None:
-    """Run the API alone. Needs GEOREL_DATABASE_URL and GEOREL_BROKER_URL."""
-    with configured("database_url", "broker_url") as settings:
-        from api.server import run_api
+    """Run the API alone.
 
-        _check_services(settings)
+    Needs GEOREL_DATABASE_URL and GEOREL_BROKER_URL.
+    """
+    with configured("database_url", "broker_url") as settings:
+        require_keys_beyond_loopback(host, settings, settings.database_url)
+        from api.server import run_api
+        from jobs.queue import celery_app
+
+        celery_app(settings)
         run_api(settings, host, port, workers)
 
 
@@ -106,11 +78,13 @@ def api(port: int, host: str, workers: int) -> None:
     help="Touched every few seconds while the database and the broker answer.",
 )
 def worker(concurrency: int | None, alive_file: Path | None) -> None:
-    """Run a worker alone. Needs GEOREL_DATABASE_URL and GEOREL_BROKER_URL."""
-    with configured("database_url", "broker_url") as settings:
-        from worker.app import run_worker
+    """Run a worker alone.
 
-        _check_services(settings)
+    Needs GEOREL_DATABASE_URL and GEOREL_BROKER_URL.
+    """
+    with configured("database_url", "broker_url") as settings:
+        with database(settings.database_url):
+            from worker.app import run_worker
         # Celery's warning is about pickle, which this worker refuses.
         warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
         sys.exit(run_worker(settings, concurrency or processors(), alive_file))

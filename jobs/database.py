@@ -1,6 +1,9 @@
 """Connections to SQLite or PostgreSQL, and the database's own clock."""
 
+import math
+import time
 from datetime import UTC, datetime
+from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
@@ -9,8 +12,19 @@ from sqlalchemy.sql.functions import FunctionElement
 
 from jobs.settings import SetupError
 
-# What a lost or busy database raises.
-UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError)
+# What a lost, busy or read-only database raises.
+UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.InternalError, sa.exc.TimeoutError)
+# PostgreSQL ends a transaction that is silent for so long, which frees the rows of a frozen process.
+SILENT_SECONDS = 15
+# Without these, a server that vanishes from the network is waited for for hours.
+POSTGRESQL = {
+    "connect_timeout": 3,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "tcp_user_timeout": 30_000,
+}
+# A connection that was used this recently is trusted, which spares a busy process a round trip.
+FRESH_SECONDS = 0.1
 
 
 def connect(url: str) -> sa.Engine:
@@ -22,16 +36,33 @@ def connect(url: str) -> sa.Engine:
             "GEOREL_DATABASE_URL is not a URL like postgresql://user:password@host/georel."
         ) from None
     if address.get_backend_name() in ("postgresql", "postgres"):
-        options = {} if "connect_timeout" in address.query else {"connect_timeout": 3}
+        options = {name: value for name, value in POSTGRESQL.items() if name not in address.query}
         address = address.set(drivername="postgresql+psycopg")
-        return sa.create_engine(
-            address, pool_pre_ping=True, pool_timeout=5, connect_args=options, hide_parameters=True
+        engine = sa.create_engine(
+            address, pool_timeout=5, pool_use_lifo=True, connect_args=options, hide_parameters=True
         )
+        sa.event.listen(engine, "connect", _prepare_postgresql)
+        sa.event.listen(engine, "checkin", lambda _, entry: entry.info.update(used=time.monotonic()))
+        sa.event.listen(engine, "checkout", partial(_ping, engine.dialect))
+        return engine
     if address.get_backend_name() != "sqlite" or address.database in (None, "", ":memory:"):
         raise SetupError("GEOREL_DATABASE_URL must name a PostgreSQL database or an SQLite file.")
     engine = sa.create_engine(address, connect_args={"timeout": 20}, hide_parameters=True)
     sa.event.listen(engine, "connect", _prepare_sqlite)
     return engine
+
+
+def _prepare_postgresql(connection: Any, _: Any) -> None:
+    connection.execute(f"SET idle_in_transaction_session_timeout = '{SILENT_SECONDS}s'")
+    connection.commit()
+
+
+def _ping(dialect: Any, connection: Any, entry: Any, _: Any) -> None:
+    if time.monotonic() - entry.info.get("used", math.inf) > FRESH_SECONDS:
+        try:
+            dialect.do_ping(connection)
+        except dialect.loaded_dbapi.Error as error:
+            raise sa.exc.InvalidatePoolError from error
 
 
 def _prepare_sqlite(connection: Any, _: Any) -> None:

@@ -30,7 +30,9 @@ def set_aside(connection: sa.Connection, job_id: str, bodies: dict[str, str]) ->
     }
     insert = postgresql.insert if connection.dialect.name == "postgresql" else sqlite.insert
     for digest, body in sorted(found.items()):
-        connection.execute(insert(files).values(sha256=digest, body=body).on_conflict_do_nothing())
+        # Unlike doing nothing, the update locks the file against a purge.
+        new = insert(files).values(sha256=digest, body=body)
+        connection.execute(new.on_conflict_do_update(index_elements=["sha256"], set_={"sha256": digest}))
         connection.execute(job_files.insert().values(job=job_id, sha256=digest))
     return bodies
 

@@ -35,6 +35,8 @@ class Batch:
     seconds: float
     # Whether units are still waiting, for which the claimant owes the queue a message.
     more: bool
+    worked_seconds: float
+    request_id: str | None
 
 
 def _spread(job_id: str) -> sa.Update:
@@ -104,6 +106,8 @@ def claim(engine: sa.Engine, job_id: str, worker: str, release: str, lease_secon
             part.attempt + 1,
             seconds,
             left > 0,
+            job.worked_seconds,
+            job.request_id,
         )
 
 
@@ -153,7 +157,10 @@ def finish(
         timing = (
             {"unit_seconds": work_seconds / len(results), "lead_seconds": lead_seconds} if results else {}
         )
-        return account(connection, job, batch.name, len(results), batch.end - done, **timing)
+        worked = job.worked_seconds + lead_seconds + work_seconds
+        return account(
+            connection, job, batch.name, len(results), batch.end - done, worked_seconds=worked, **timing
+        )
 
 
 def lock(connection: sa.Connection, job_id: str) -> sa.Row[Any] | None:

@@ -15,6 +15,7 @@ from analyses.documents import Document, canonical_hash
 from analyses.inputs.reliability import seed_of
 from analyses.process import Process
 from jobs import parts, store
+from jobs.comparison import compare
 from jobs.database import timestamp
 
 FORMAT = 1
@@ -57,6 +58,15 @@ def of_run(process: Process, resolved: Document, result: Document | None) -> Doc
     return record | {"methods": methods, "result": {"sha256": canonical_hash(result)}}
 
 
+def with_comparison(
+    engine: sa.Engine, job_id: str, original_id: str, run: Document, result: Document | None
+) -> Document:
+    """A replay's record. The original's own was copied at submission, and so outlives a purge."""
+    original = json.loads(store.read(engine, job_id, "original")["original"])
+    kept = json.loads(store.read(engine, original_id, "result").get("result", "null"))
+    return run | {"comparison": compare(original, run, (kept, result))}
+
+
 def inputs_of(engine: sa.Engine, job_id: str) -> Document:
     inputs = {
         name: json.loads(body) for name, body in store.read(engine, job_id, "submitted", "resolved").items()
@@ -80,10 +90,22 @@ def of_job(engine: sa.Engine, job: store.Job) -> Document:
     ]
     shares = [row._asdict() for row in parts.by_worker(engine, job.id)]
     times = {name: getattr(job, name) for name in ("created", "started", "finished")}
+    stored = {
+        k: json.loads(body) for k, body in store.read(engine, job.id, "references", "provenance").items()
+    }
+    optional = {
+        "client": job.client,
+        "labels": job.labels and json.loads(job.labels),
+        "request_id": job.request_id,
+        "replay_of": job.replay_of,
+        "references": stored.get("references"),
+        "parts": shares,
+    }
     return {
         "format": FORMAT,
         "job": job.id,
         "status": job.status,
+        "message": job.message,
         "process": {"id": job.process},
         "inputs": inputs,
         "seed": seed_of(inputs["resolved"]),
@@ -91,6 +113,6 @@ def of_job(engine: sa.Engine, job: store.Job) -> Document:
         "attempts": tries,
         "times": {name: value and timestamp(value) for name, value in times.items()},
         "cpu_seconds": sum(attempt["cpu_seconds"] or 0 for attempt in (*tries, *shares)),
-        **({"parts": shares} if shares else {}),
-        **json.loads(store.read(engine, job.id, "provenance").get("provenance", "{}")),
+        **{name: value for name, value in optional.items() if value},
+        **stored.get("provenance", {}),
     }

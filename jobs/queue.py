@@ -45,9 +45,8 @@ class Queue:
         try:
             self._app.send_task(TASK, [job_id], ignore_result=True)
         except BROKER_ERRORS as error:
-            log.warning(
-                "The broker did not take job %s (%s); a sweep will announce it.", job_id, type(error).__name__
-            )
+            facts = {"job_id": job_id, "error": type(error).__name__}
+            log.warning("The broker did not take a job; a sweep will announce it.", extra={"facts": facts})
             return False
         return True
 

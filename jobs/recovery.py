@@ -16,7 +16,12 @@ def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
     gave_up = _gave_up("The job", max_attempts)
     change = (
         jobs.update()
-        .where(*expired)
+        # A row that a frozen worker has locked must not hold up the others.
+        .where(
+            jobs.c.number.in_(
+                sa.select(jobs.c.number).where(*expired).with_for_update(skip_locked=True).correlate(None)
+            )
+        )
         .values(
             status=sa.case((spent, Status.FAILED.value), else_=Status.ACCEPTED.value),
             message=sa.case((spent, gave_up), else_="Its worker was lost; waiting for another"),

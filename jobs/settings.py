@@ -1,9 +1,16 @@
 """Settings, from GEOREL_* environment variables."""
 
+import base64
+import ipaddress
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
+
+FLAGS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+LOG_LEVELS = ("debug", "info", "warning", "error")
+HOST = re.compile(r"(?:([a-z0-9_.-]+)|\[([0-9a-f:.]+)\])(?::([0-9]{1,5}))?")
 
 
 class SetupError(Exception):
@@ -12,7 +19,7 @@ class SetupError(Exception):
 
 @dataclass(frozen=True)
 class Settings:
-    # URLs hold passwords, so they stay out of reprs.
+    # Secrets stay out of reprs, and URLs hold passwords.
     database_url: str = field(default="", repr=False)
     broker_url: str = field(default="", repr=False)
     # Installations that share one Redis need different names.
@@ -21,23 +28,38 @@ class Settings:
     lease_seconds: float = 30.0
     # How often a job may lose its worker before it fails.
     max_attempts: int = 3
+    # Working time, summed over the workers that share a job.
+    max_job_seconds: float = 86_400.0
+    # What a job may add to one worker process.
+    max_job_megabytes: float = 4096.0
     max_body_bytes: int = 32 * 2**20
+    # These two are for each client.
+    max_requests_per_minute: int = 30_000
+    max_queued_jobs: int = 10_000
+    # Whether callers from other machines need no key, as long as none has been made.
+    allow_anonymous: bool = False
+    # Where callbacks may go and inputs may come from: host or host:port, separated by commas.
+    outbound_hosts: str = ""
+    webhook_secret: str = field(default="", repr=False)
+    log_level: str = "info"
+
+    def __post_init__(self) -> None:
+        self.outbound()
+        if self.log_level.lower() not in LOG_LEVELS:
+            raise SetupError(f"GEOREL_LOG_LEVEL must be one of {', '.join(LOG_LEVELS)}.")
+        if self.webhook_secret and len(self.webhook_key()) < 24:
+            raise SetupError(
+                "GEOREL_WEBHOOK_SECRET must be whsec_ and then at least 24 random bytes in base64, as from "
+                "`echo whsec_$(openssl rand -base64 32)`."
+            )
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
-        values: dict[str, Any] = {}
+        values = {}
         for setting in fields(cls):
             name = f"GEOREL_{setting.name.upper()}"
             if text := environment.get(name):
-                kind: Any = type(setting.default)
-                try:
-                    values[setting.name] = value = kind(text)
-                    if isinstance(value, int | float) and not 0 < value < 1e15:
-                        raise ValueError
-                except ValueError:
-                    raise SetupError(
-                        f"{name} must be a {'whole ' * (kind is int)}number above 0, not {text!r}."
-                    ) from None
+                values[setting.name] = _parsed(name, text, type(setting.default))
         return cls(**values)
 
     def require(self, *names: str) -> None:
@@ -52,6 +74,48 @@ class Settings:
                     "settings."
                 )
 
+    def outbound(self) -> set[tuple[str, int]]:
+        """Each allowed host with each of its ports."""
+        allowed = set()
+        for entry in self.outbound_hosts.lower().replace(",", " ").split():
+            if not (match := HOST.fullmatch(entry)):
+                raise SetupError(
+                    "GEOREL_OUTBOUND_HOSTS lists hosts, as in gis.example.com,10.0.0.7:8080, with no scheme, "
+                    "path or wildcard."
+                )
+            allowed |= {(match[1] or match[2], int(port)) for port in ([match[3]] if match[3] else (80, 443))}
+        return allowed
+
+    def webhook_key(self) -> bytes:
+        try:
+            return base64.b64decode(self.webhook_secret.removeprefix("whsec_"), validate=True)
+        except ValueError:
+            return b""
+
     @property
     def sweep_seconds(self) -> float:
         return min(self.lease_seconds / 3, 2.0)
+
+
+def is_loopback(host: str | None) -> bool:
+    try:
+        address = ipaddress.ip_address(host or "")
+    except ValueError:
+        return host == "localhost"
+    return (getattr(address, "ipv4_mapped", None) or address).is_loopback
+
+
+def _parsed(name: str, text: str, kind: Any) -> Any:
+    if kind is bool:
+        if text.lower() not in FLAGS:
+            raise SetupError(f"{name} must be true or false, not {text!r}.")
+        return FLAGS[text.lower()]
+    try:
+        value = kind(text)
+        if kind is not str and not 0 < value < 1e15:
+            raise ValueError
+    except ValueError:
+        raise SetupError(
+            f"{name} must be a {'whole ' * (kind is int)}number above 0, not {text!r}."
+        ) from None
+    return value

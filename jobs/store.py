@@ -1,18 +1,21 @@
-"""What clients do with jobs: submit, read, list and dismiss."""
+"""What clients do with jobs: read, list and dismiss."""
 
-import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import sqlalchemy as sa
 
-from analyses.documents import Document, to_json
 from jobs import files
 from jobs.database import now
-from jobs.tables import Outcome, Status, attempts, documents, jobs, parts
+from jobs.tables import UNFINISHED, Outcome, Status, attempts, documents, jobs, labels, parts
 
 Job = sa.Row[Any]
+# What every job passes through is built once: building a statement takes longer than running it.
+_JOB = jobs.select().where(jobs.c.id == sa.bindparam("id"))
+_DOCUMENTS = sa.select(documents.c.name, documents.c.body).where(
+    documents.c.job == sa.bindparam("id"), documents.c.name.in_(sa.bindparam("names", expanding=True))
+)
 
 
 @dataclass(frozen=True)
@@ -23,47 +26,23 @@ class Filter:
     created_to: float | None = None
     min_duration: float | None = None
     max_duration: float | None = None
+    # Each a name with its value, or with None for any.
+    labels: Sequence[tuple[str, str | None]] = ()
+    client: str | None = None
     # Only jobs with a smaller number.
     before: int | None = None
 
 
-def submit(engine: sa.Engine, process: str, submitted: Any, resolved: Document, response: str = "raw") -> Job:
-    job_id = str(uuid.uuid4())
-    bodies = {"submitted": to_json(submitted), "resolved": to_json(resolved)}
-    insert = jobs.insert().values(
-        id=job_id,
-        process=process,
-        response=response,
-        status=Status.ACCEPTED,
-        progress=0,
-        message="Waiting for a worker",
-        created=now(),
-        updated=now(),
-        announced=now(),
-        attempt=0,
-        lost_attempts=0,
-    )
-    with engine.begin() as connection:
-        job = connection.execute(insert.returning(jobs)).one()
-        bodies = files.set_aside(connection, job_id, bodies)
-        connection.execute(
-            documents.insert(), [{"job": job_id, "name": k, "body": v} for k, v in bodies.items()]
-        )
-    return job
-
-
 def get(engine: sa.Engine, job_id: str) -> Job | None:
     with engine.connect() as connection:
-        return connection.execute(jobs.select().where(jobs.c.id == job_id)).first()
+        return connection.execute(_JOB, {"id": job_id}).first()
 
 
 def read(engine: sa.Engine, job_id: str, *names: str) -> dict[str, str]:
     """Those of the named documents that exist, as JSON text; `fields` is in base64."""
-    query = sa.select(documents.c.name, documents.c.body).where(
-        documents.c.job == job_id, documents.c.name.in_(names)
-    )
     with engine.connect() as connection:
-        return {row.name: files.restored(connection, row.body) for row in connection.execute(query).all()}
+        rows = connection.execute(_DOCUMENTS, {"id": job_id, "names": names}).all()
+        return {row.name: files.restored(connection, row.body) for row in rows}
 
 
 def attempts_of(engine: sa.Engine, job_id: str) -> Sequence[sa.Row[Any]]:
@@ -75,7 +54,17 @@ def attempts_of(engine: sa.Engine, job_id: str) -> Sequence[sa.Row[Any]]:
 
 def newest(engine: sa.Engine, wanted: Filter, limit: int) -> Sequence[Job]:
     duration = sa.func.coalesce(jobs.c.finished, now()) - jobs.c.started
-    query = jobs.select().order_by(jobs.c.number.desc()).limit(limit)
+    query = jobs.select().limit(limit)
+    order: sa.ColumnElement[Any] = jobs.c.number
+    for name, text in wanted.labels:
+        label = labels.alias()
+        query = query.join(label, label.c.job == jobs.c.number).where(label.c.name == name)
+        if text is not None:
+            # The same order, but the label's index gives it without a sort.
+            query, order = query.where(label.c.value == text), label.c.job
+    query = query.order_by(order.desc())
+    if wanted.client is not None:
+        query = query.where(jobs.c.client == wanted.client)
     for column, values in ((jobs.c.process, wanted.processes), (jobs.c.status, wanted.statuses)):
         if values:
             query = query.where(column.in_(values))
@@ -88,20 +77,21 @@ def newest(engine: sa.Engine, wanted: Filter, limit: int) -> Sequence[Job]:
         if high is not None:
             query = query.where(value <= high)
     if wanted.before is not None:
-        query = query.where(jobs.c.number < wanted.before)
+        query = query.where(order < wanted.before)
     with engine.connect() as connection:
         return connection.execute(query).all()
 
 
-def dismiss(engine: sa.Engine, job_id: str) -> None:
+def dismiss(engine: sa.Engine, job_id: str, *, keep_finished: bool = False) -> None:
     """Stop a job, or discard its result. Its inputs and provenance stay."""
     change = {"status": Status.DISMISSED, "message": "Dismissed", "lease_expires": None, "updated": now()}
+    open_to_it = jobs.c.status.in_(UNFINISHED) if keep_finished else jobs.c.status != Status.DISMISSED
+    own = jobs.update().where(jobs.c.id == job_id, open_to_it)
     with engine.begin() as connection:
-        connection.execute(
-            jobs.update()
-            .where(jobs.c.id == job_id, jobs.c.status != Status.DISMISSED)
-            .values(finished=sa.func.coalesce(jobs.c.finished, now()), **change)
-        )
+        if not connection.execute(
+            own.values(finished=sa.func.coalesce(jobs.c.finished, now()), **change)
+        ).rowcount:
+            return
         open_attempt = attempts.update().where(attempts.c.job == job_id, attempts.c.outcome.is_(None))
         connection.execute(open_attempt.values(outcome=Outcome.DISMISSED, finished=now()))
         connection.execute(

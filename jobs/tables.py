@@ -22,6 +22,9 @@ class Status(StrEnum):
     DISMISSED = "dismissed"
 
 
+UNFINISHED = (Status.ACCEPTED, Status.RUNNING)
+
+
 class Outcome(StrEnum):
     """How an attempt ended."""
 
@@ -74,14 +77,36 @@ jobs = sa.Table(
     *(sa.Column(name, sa.Integer) for name in ("units", "open_units", "done_units")),
     *(sa.Column(name, sa.Double) for name in ("step_from", "step_to", "unit_seconds", "lead_seconds")),
     sa.Column("spares_units", sa.Boolean),
+    # What its finished batches, and the attempts that led up to them, took.
+    sa.Column("worked_seconds", sa.Double, nullable=False, server_default="0"),
+    # Empty where no key was needed.
+    sa.Column("client", sa.String(64), nullable=False, server_default=""),
+    # JSON, for reading. The table `labels` serves filters.
+    sa.Column("labels", sa.Text),
+    sa.Column("request_id", sa.String(128)),
+    sa.Column("idempotency_key", sa.String(255)),
+    sa.Column("request_sha256", sa.String(64)),
+    sa.Column("replay_of", sa.String(36)),
+    sa.Index(None, "client", "number"),
+    sa.Index(None, "client", "status", "number"),
+    sa.Index(None, "idempotency_key", "client", unique=True),
     sa.Index(None, "status", "number"),
     sa.Index(None, "process", "number"),
     sa.Index(None, "created"),
     sqlite_autoincrement=True,
 )
 
-# JSON kept as text, apart from the row that polling reads: "submitted", "resolved", "result" and
-# "provenance".
+labels = sa.Table(
+    "labels",
+    metadata,
+    sa.Column("job", sa.ForeignKey(jobs.c.number, ondelete="CASCADE"), primary_key=True, autoincrement=False),
+    sa.Column("name", sa.String(64), primary_key=True),
+    sa.Column("value", sa.String(255), nullable=False),
+    sa.Index(None, "name", "value", "job"),
+)
+
+# Text kept apart from the row that polling reads. In JSON: "submitted", "resolved", "references", "original"
+# (what a replay is compared with), "result" and "provenance". In base64: "fields".
 documents = sa.Table(
     "documents",
     metadata,
@@ -102,7 +127,7 @@ job_files = sa.Table(
     "job_files",
     metadata,
     sa.Column("job", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True),
-    sa.Column("sha256", sa.ForeignKey(files.c.sha256), primary_key=True),
+    sa.Column("sha256", sa.ForeignKey(files.c.sha256), primary_key=True, index=True),
 )
 
 attempts = sa.Table(
@@ -139,9 +164,35 @@ parts = sa.Table(
     sa.Index(None, "status", "job", "start"),
 )
 
+keys = sa.Table(
+    "keys",
+    metadata,
+    sa.Column("id", sa.String(12), primary_key=True),
+    sa.Column("sha256", sa.String(64), nullable=False),
+    sa.Column("client", sa.String(64), nullable=False),
+    sa.Column("admin", sa.Boolean, nullable=False),
+    sa.Column("created", sa.Double, nullable=False),
+    sa.Column("revoked", sa.Double),
+)
+
+# The outbox. A row is written with its job, and is sent once the job has reached its `event`, a status.
+callbacks = sa.Table(
+    "callbacks",
+    metadata,
+    sa.Column("job", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True),
+    sa.Column("event", sa.String(16), primary_key=True),
+    sa.Column("url", sa.Text, nullable=False),
+    sa.Column("state", sa.String(16), nullable=False),
+    sa.Column("tries", sa.Integer, nullable=False),
+    # Not before this time; null once it is settled.
+    sa.Column("due", sa.Double, index=True),
+    # What the last try met.
+    sa.Column("answer", sa.Text),
+)
+
 # A job that needs a queue message: new, put back, or with units that no worker has, or done with its parts.
 wants_worker = sa.and_(
-    jobs.c.status.in_([Status.ACCEPTED, Status.RUNNING]),
+    sa.or_(*(jobs.c.status == status for status in UNFINISHED)),
     jobs.c.lease_expires.is_(None),
     sa.or_(jobs.c.step.is_(None), jobs.c.open_units > 0),
 )

@@ -15,6 +15,7 @@ import uuid
 from dataclasses import asdict
 from pathlib import Path
 
+import psutil
 import pytest
 import redis
 import sqlalchemy as sa
@@ -35,6 +36,13 @@ def eventually(condition, seconds=120):
         assert time.monotonic() < deadline, "the condition never came true"
         time.sleep(0.03)
     return value
+
+
+def gone(process):
+    try:
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def free_port():
@@ -86,6 +94,18 @@ def fresh_settings(backend, folder):
                 client.delete(key)
 
 
+@contextlib.contextmanager
+def serving(data, **variables):
+    """`georel serve`, with a client for it."""
+    client = Client(port := free_port())
+    command = [GEOREL, "serve", "--port", str(port), "--data", data, "--concurrency", "1"]
+    with started(command, env=os.environ | variables) as launcher:
+        eventually(client.ready)
+        yield launcher, client
+        launcher.terminate()
+        launcher.wait(60)
+
+
 def environment(settings):
     own = {f"GEOREL_{name.upper()}": str(value) for name, value in asdict(settings).items()}
     return {
@@ -99,17 +119,20 @@ def environment(settings):
 class Client:
     def __init__(self, port):
         self.url = f"http://127.0.0.1:{port}"
+        # Of the last reply.
+        self.headers = None
 
-    def call(self, path, body=None, method=None):
+    def call(self, path, body=None, method=None, **headers):
         data = None if body is None else json.dumps(body).encode()
         request = urllib.request.Request(
-            self.url + path, data, {"Content-Type": "application/json"}, method=method
+            self.url + path, data, {"Content-Type": "application/json", **headers}, method=method
         )
         try:
             reply = urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60)
         except urllib.error.HTTPError as error:
             reply = error
         with reply:
+            self.headers = reply.headers
             return reply.status, json.load(reply)
 
     def ready(self):
@@ -118,8 +141,8 @@ class Client:
         except OSError:
             return False
 
-    def submit(self, inputs, process="slope-stability"):
-        status, reply = self.call(f"/processes/{process}/execution", {"inputs": inputs})
+    def submit(self, inputs, process="slope-stability", **members):
+        status, reply = self.call(f"/processes/{process}/execution", {"inputs": inputs, **members})
         assert status == 201, reply
         return f"/jobs/{reply['jobID']}"
 

@@ -2,7 +2,9 @@
 
 import ctypes
 import multiprocessing
+import os
 import threading
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from jobs.database import connect
 from jobs.provenance import software
 from jobs.queue import TASK, Queue, celery_app
 from jobs.settings import Settings
+from worker.callbacks import send_forever
 from worker.running import Runner
 from worker.sweeping import sweep_forever
 
@@ -43,11 +46,13 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
 
     def start_child(**_: Any) -> None:
         engine, queue = connect(settings.database_url), Queue(settings)
-        runners.append(Runner(settings, engine, queue, lambda: stopping.value))
+        runners.append(Runner(settings, engine, queue, lambda: stopping.value, partial(os._exit, 1)))
         warm_up()
         threading.Thread(
             target=sweep_forever, args=(engine, queue, settings, alive_file), name="sweep", daemon=True
         ).start()
+        if settings.webhook_secret:
+            threading.Thread(target=send_forever, args=(engine, settings), name="outbox", daemon=True).start()
 
     def stop(**_: Any) -> None:
         stopping.value = True
@@ -69,5 +74,8 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
         without_mingle=True,
         without_heartbeat=True,
     )
+    # Celery prints its signals there, and a container would mix them into the JSON log.
+    with open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
     worker.start()
     return int(worker.exitcode or 0)

@@ -1,13 +1,16 @@
-"""Keep a lease alive beside a running solver, and carry progress and cancellation between it and SQL."""
+"""Keep a lease alive beside a running solver, carry progress and cancellation, and hold it to its limits."""
 
+import contextvars
 import logging
 import threading
+import time
 from collections.abc import Callable
 from types import TracebackType
 
 from jobs.database import UNAVAILABLE
+from worker.limits import Limits
 
-LONGEST_BEAT = 0.5
+TICK, LONGEST_BEAT = 0.1, 0.5
 log = logging.getLogger(__name__)
 
 
@@ -19,18 +22,32 @@ class Stopping(BaseException):
     """The worker is shutting down."""
 
 
+class OverLimit(BaseException):
+    """The job has used up its time or its memory. No solver may catch this."""
+
+
 class Heartbeat:
     """A thread, because a solver may not call back for longer than a lease lasts."""
 
     def __init__(
-        self, renew: Callable[[int, str], bool], seconds: float, stopping: Callable[[], bool]
+        self,
+        renew: Callable[[int, str], bool],
+        limits: Limits,
+        stopping: Callable[[], bool],
+        stuck: Callable[[str], None],
     ) -> None:
-        """`renew` takes the progress and its message, and says whether the lease still holds."""
-        self._renew, self._seconds, self._stopping = renew, seconds, stopping
+        """`renew` takes the progress and its message, and says whether the lease still holds.
+
+        `stuck` is given the reason when a solver that has to stop does not call back in time.
+        """
+        self._renew, self._limits, self._stopping, self._stuck = renew, limits, stopping, stuck
         self._latest = 0, "Starting"
-        self._superseded = False
+        self._interruption: BaseException | None = None
+        self._solving = True
         self._done = threading.Event()
-        self._thread = threading.Thread(target=self._beat, name="heartbeat", daemon=True)
+        self._thread = threading.Thread(
+            target=contextvars.copy_context().run, args=(self._beat,), name="heartbeat", daemon=True
+        )
 
     def __enter__(self) -> "Heartbeat":
         self._thread.start()
@@ -41,15 +58,30 @@ class Heartbeat:
         self._thread.join()
 
     def progress(self, fraction: float, message: str) -> None:
-        if self._superseded:
-            raise Superseded
+        if self._interruption:
+            raise self._interruption
         if self._stopping():
             raise Stopping
         self._latest = max(self._latest[0], min(int(100 * fraction), 99)), message
 
+    def solved(self) -> None:
+        """Only the outcome is left to be stored, which no limit should cut short."""
+        self._solving = False
+
     def _beat(self) -> None:
-        while not self._superseded and not self._done.wait(min(self._seconds / 3, LONGEST_BEAT)):
-            try:
-                self._superseded = not self._renew(*self._latest)
-            except UNAVAILABLE:
-                log.warning("A lease could not be renewed; the work goes on.")
+        lease = self._limits.settings.lease_seconds
+        beat, renewed, deadline = min(lease / 3, LONGEST_BEAT), time.monotonic(), float("inf")
+        while not self._done.wait(min(TICK, beat)):
+            if time.monotonic() - renewed >= beat:
+                renewed = time.monotonic()
+                try:
+                    if not self._renew(*self._latest):
+                        self._interruption, deadline = Superseded(), min(deadline, renewed + lease)
+                except UNAVAILABLE:
+                    log.warning("A lease could not be renewed; the work goes on.")
+            if self._solving and (excess := self._limits.excess()):
+                self._interruption = self._interruption or OverLimit(excess.reason)
+                deadline = min(deadline, time.monotonic() + excess.grace)
+            if self._solving and time.monotonic() >= deadline:
+                self._stuck(str(self._interruption))
+                return

@@ -8,6 +8,7 @@ import socket
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
@@ -18,14 +19,15 @@ from analyses.documents import Document, to_json
 from analyses.fields import fields_of
 from analyses.process import Process
 from analyses.running import restore, solve
-from jobs import leases, parts, provenance, store
+from jobs import comparison, leases, logs, parts, provenance, store
 from jobs.database import UNAVAILABLE
 from jobs.queue import Queue
 from jobs.settings import Settings
 from jobs.tables import Outcome
 from solvers.spreading import spreading
-from worker.heartbeat import Heartbeat, Stopping, Superseded
-from worker.replay import DIFFERENT, BatchDone, Replay, Suspended
+from worker.heartbeat import Heartbeat, OverLimit, Stopping, Superseded
+from worker.limits import Limits
+from worker.sharing import DIFFERENT, BatchDone, Sharing, Suspended
 
 log = logging.getLogger(__name__)
 
@@ -36,6 +38,8 @@ class Runner:
     engine: sa.Engine
     queue: Queue
     stopping: Callable[[], bool] = bool
+    # Ends this process, which is the only way to stop a solver that does not call back.
+    quit: Callable[[], Any] = bool
     # The last job's inputs, since its batches tend to follow one another.
     _recent: dict[str, Document] = field(default_factory=dict)
 
@@ -44,93 +48,119 @@ class Runner:
             self.queue.announce(job_id)
             return
         worker, seconds = f"{socket.gethostname()}:{os.getpid()}", self.settings.lease_seconds
-        try:
-            if lease := leases.claim(self.engine, job_id, worker, seconds):
-                self._run_job(lease)
-            elif batch := parts.claim(self.engine, job_id, worker, provenance.release(), seconds):
-                self._run_batch(batch)
-        except Superseded:
-            log.info("Job %s was dismissed or taken over.", job_id)
-        except UNAVAILABLE:
-            log.warning("The database is away, so job %s is left for a sweep to recover.", job_id)
+        with logs.about(job_id=job_id):
+            try:
+                if lease := leases.claim(self.engine, job_id, worker, seconds):
+                    with logs.about(request_id=lease.request_id):
+                        self._run_job(lease)
+                elif batch := parts.claim(self.engine, job_id, worker, provenance.release(), seconds):
+                    with logs.about(request_id=batch.request_id):
+                        self._run_batch(batch)
+            except Superseded:
+                log.info("The job was dismissed or taken over.")
+            except UNAVAILABLE:
+                log.warning("The database is away, so the job is left for a sweep to recover.")
 
     def _run_job(self, lease: leases.Lease) -> None:
-        start, seconds, bodies = time.process_time(), self.settings.lease_seconds, {}
-        with Heartbeat(
-            lambda *news: leases.renew(self.engine, lease, seconds, *news), seconds, self.stopping
-        ) as heartbeat:
+        start, run = time.process_time(), Document()
+
+        def end(outcome: Outcome, message: str, bodies: dict[str, str]) -> None:
+            cpu = time.process_time() - start
+            recorded = self._patiently(lambda: leases.end(self.engine, lease, outcome, message, cpu, bodies))
+            facts = {
+                "process": lease.process,
+                "attempt": lease.attempt,
+                "outcome": outcome,
+                "cpu_seconds": round(cpu, 4),
+            }
+            log.info("An attempt ended." if recorded else "An attempt came too late.", extra={"facts": facts})
+
+        def fail(error: BaseException) -> None:
+            end(*_failure(error), {"provenance": to_json(self._compared(lease, run, None))})
+
+        renew = partial(leases.renew, self.engine, lease, self.settings.lease_seconds)
+        with self._heartbeat(renew, lease.worked_seconds, fail) as heartbeat:
             try:
                 process = find(lease.process)
-                bodies = {"provenance": to_json(provenance.of_run(process, {}, None))}
-                inputs, result = self._solve(
-                    process, Replay(self.engine, lease.job_id, heartbeat.progress), lease.inputs
-                )
-                bodies = {
-                    "result": to_json(result),
-                    "provenance": to_json(provenance.of_run(process, inputs, result)),
-                }
-                if fields := fields_of(result):
-                    bodies["fields"] = base64.b64encode(fields).decode()
-                count = len(result["warnings"])
-                outcome, message = (
-                    Outcome.SUCCESSFUL,
-                    f"Finished with {count} warning{'s' * (count > 1)}" if count else "Finished",
-                )
+                run = provenance.of_run(process, {}, None)
+                sharing = Sharing(self.engine, lease.job_id, heartbeat.progress)
+                inputs, result = self._solve(process, sharing, heartbeat, lease.inputs)
+                record = self._compared(lease, provenance.of_run(process, inputs, result), result)
+                end(Outcome.SUCCESSFUL, _finished(result, record), _bodies(result, record))
             except Suspended as need:
                 units, cpu = need.units, time.process_time() - start
                 step = leases.Step(need.step, units.name, units.count, need.span, units.abandoned is not None)
                 if self._patiently(lambda: leases.suspend(self.engine, lease, step, cpu)):
                     self.queue.announce(lease.job_id)
-                return
             except Stopping:
-                outcome, message, bodies = Outcome.RELEASED, "Its worker was stopped; waiting for another", {}
+                end(Outcome.RELEASED, "Its worker was stopped; waiting for another", {})
+                self.queue.announce(lease.job_id)
             except UNAVAILABLE:
                 raise
-            except Exception as error:
-                outcome, message = _failure(lease.job_id, error)
-            cpu = time.process_time() - start
-            recorded = self._patiently(lambda: leases.end(self.engine, lease, outcome, message, cpu, bodies))
-        log.info(
-            "Job %s, attempt %d: %s.", lease.job_id, lease.attempt, outcome if recorded else "not recorded"
-        )
-        if recorded and outcome is Outcome.RELEASED:
-            self.queue.announce(lease.job_id)
+            except (Exception, OverLimit) as error:
+                fail(error)
 
     def _run_batch(self, batch: parts.Batch) -> None:
         # One message stands for all the waiting units. It wakes the next idle worker, or goes to the back of
         # the queue, so a huge study never stands between a small job and a worker for more than a batch.
         if batch.more:
             self.queue.announce(batch.job_id)
-        start, cpu_start, seconds = time.monotonic(), time.process_time(), self.settings.lease_seconds
-        with Heartbeat(
-            lambda *_: parts.renew(self.engine, batch, seconds), seconds, self.stopping
-        ) as heartbeat:
-            replay = Replay(self.engine, batch.job_id, heartbeat.progress, batch)
+        start, cpu_start = time.monotonic(), time.process_time()
+
+        def fail(error: BaseException) -> None:
+            message = _failure(error)[1]
+            self._patiently(lambda: parts.fail(self.engine, batch, message))
+
+        def renew(*_: Any) -> bool:
+            return parts.renew(self.engine, batch, self.settings.lease_seconds)
+
+        with self._heartbeat(renew, batch.worked_seconds, fail) as heartbeat:
+            sharing = Sharing(self.engine, batch.job_id, heartbeat.progress, batch)
             try:
-                self._solve(find(batch.process), replay)
+                self._solve(find(batch.process), sharing, heartbeat)
                 raise SolverError(DIFFERENT)
             except (BatchDone, Stopping):
-                began, cpu = replay.began or start, time.process_time() - cpu_start
+                began, cpu = sharing.began or start, time.process_time() - cpu_start
                 timing = began - start, time.monotonic() - began, cpu
-                owed = self._patiently(lambda: parts.finish(self.engine, batch, replay.results, *timing))
+                if self._patiently(lambda: parts.finish(self.engine, batch, sharing.results, *timing)):
+                    self.queue.announce(batch.job_id)
             except UNAVAILABLE:
                 raise
-            except (Exception, Suspended) as error:
-                _, message = _failure(batch.job_id, error)
-                owed = self._patiently(lambda: parts.fail(self.engine, batch, message))
-        if owed:
-            self.queue.announce(batch.job_id)
+            except (Exception, OverLimit, Suspended) as error:
+                fail(error)
+
+    def _heartbeat(
+        self, renew: Callable[[int, str], bool], worked_seconds: float, fail: Callable[[BaseException], None]
+    ) -> Heartbeat:
+        def stuck(reason: str) -> None:
+            log.warning("The solver has to stop, so its process ends and is replaced.")
+            try:
+                fail(OverLimit(reason))
+            finally:
+                self.quit()
+
+        return Heartbeat(renew, Limits(self.settings, worked_seconds), self.stopping, stuck)
 
     def _solve(
-        self, process: Process, replay: Replay, stored: str | None = None
+        self, process: Process, sharing: Sharing, heartbeat: Heartbeat, stored: str | None = None
     ) -> tuple[Document, Document]:
-        if replay.job_id not in self._recent:
-            stored = stored or store.read(self.engine, replay.job_id, "resolved")["resolved"]
-            self._recent.clear()
-            self._recent[replay.job_id] = restore(process, json.loads(stored))
-        inputs = self._recent[replay.job_id]
-        with spreading(replay):
-            return inputs, solve(process, inputs, replay.progress)
+        try:
+            if sharing.job_id not in self._recent:
+                stored = stored or store.read(self.engine, sharing.job_id, "resolved")["resolved"]
+                self._recent.clear()
+                self._recent[sharing.job_id] = restore(process, json.loads(stored))
+            inputs = self._recent[sharing.job_id]
+            with spreading(sharing):
+                return inputs, solve(process, inputs, sharing.progress)
+        finally:
+            heartbeat.solved()
+
+    def _compared(self, lease: leases.Lease, run: Document, result: Document | None) -> Document:
+        if lease.replay_of is None:
+            return run
+        return self._patiently(
+            partial(provenance.with_comparison, self.engine, lease.job_id, lease.replay_of, run, result)
+        )
 
     def _patiently(self, write: Callable[[], Any]) -> Any:
         """Wait out a short outage rather than do the work again."""
@@ -144,14 +174,29 @@ class Runner:
                 time.sleep(0.5)
 
 
-def _failure(job_id: str, error: BaseException) -> tuple[Outcome, str]:
-    if isinstance(error, SolverError | Suspended):
-        return Outcome.FAILED, str(error) if isinstance(error, SolverError) else DIFFERENT
+def _bodies(result: Document, record: Document) -> dict[str, str]:
+    bodies = {"result": to_json(result), "provenance": to_json(record)}
+    if fields := fields_of(result):
+        bodies["fields"] = base64.b64encode(fields).decode()
+    return bodies
+
+
+def _finished(result: Document, record: Document) -> str:
+    count = len(result["warnings"])
+    words = f"Finished with {count} warning{'s' * (count > 1)}" if count else "Finished"
+    return f"{words}; {comparison.in_words(record['comparison'])}" if "comparison" in record else words
+
+
+def _failure(error: BaseException) -> tuple[Outcome, str]:
+    if isinstance(error, SolverError | OverLimit):
+        return Outcome.FAILED, str(error)
+    if isinstance(error, Suspended):
+        return Outcome.FAILED, DIFFERENT
     if isinstance(error, InputError):
         return Outcome.FAILED, f"This worker's release refuses the job's inputs. {error}"
     if isinstance(error, MemoryError):
         return Outcome.FAILED, "The job needs more memory than the worker has. Make it smaller."
-    log.error("Job %s met a defect.", job_id, exc_info=error)
+    log.error("The job met a defect.", exc_info=error)
     return (
         Outcome.ERROR,
         f"georel met a defect of its own ({type(error).__name__}). Report it with this job's id.",

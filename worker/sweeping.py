@@ -20,7 +20,7 @@ def sweep(engine: sa.Engine, queue: Queue, settings: Settings) -> bool:
         *recovery.requeue_expired(engine, settings.max_attempts),
         *recovery.requeue_parts(engine, settings.max_attempts),
     ):
-        log.warning("Job %s lost a worker, whose work was put back.", job_id)
+        log.warning("A job lost a worker, whose work was put back.", extra={"facts": {"job_id": job_id}})
         queue.announce(job_id)
     queued = queue.length()
     if queued is None:

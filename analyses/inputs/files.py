@@ -7,6 +7,7 @@ from typing import Any
 from marshmallow import ValidationError, fields, missing
 
 from analyses.documents import Document
+from analyses.faults import Where
 from analyses.inputs.schema import Choice, Count, Either, Faults, Group, InputSchema, Text, options, rule
 from analyses.sheets.grid import MAX_COLUMNS
 from analyses.sheets.text import ENCODINGS, SEPARATORS
@@ -32,7 +33,7 @@ class Content(fields.String):
 
 
 class FileSchema(InputSchema):
-    error_messages = {"type": ('Give {"name": ..., "base64": ...}. Only the command line takes a path.')}  # noqa: RUF012
+    error_messages = {"type": 'Give {"name": ..., "base64": ...}. Only the command line takes a path.'}  # noqa: RUF012
 
     name = Text("For the record; nothing is read from it.", longest=255, required=True)
     base64 = Content()
@@ -61,6 +62,11 @@ class SheetInputs(InputSchema):
             ("sheet", "encoding", "separator", "decimal", *self.file_options) if "file" not in data else ()
         )
         yield from (([name], "This applies to a `file` only.") for name in names if name in data)
+
+
+def is_file(where: Where) -> bool:
+    """Whether a place in a job takes a file. A study names such a place by its dotted path."""
+    return str(where[-1]).rpartition(".")[2] == "file" and "variables" not in where
 
 
 def content_of(data: Document) -> bytes:

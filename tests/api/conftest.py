@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from api.app import create_app
@@ -6,11 +8,18 @@ from worker.running import Runner
 
 
 @pytest.fixture
-def app(backend, engine):
-    app = create_app(backend)
+def app(request, backend, engine, changes):
+    """A test changes its settings with the mark `settings`, or with a fixture `changes`."""
+    marks = [mark.kwargs for mark in request.node.iter_markers("settings")]
+    app = create_app(replace(backend, **changes | {k: v for mark in marks for k, v in mark.items()}))
     yield app
     app.extensions["georel"].engine.dispose()
     app.extensions["georel"].queue.close()
+
+
+@pytest.fixture
+def changes():
+    return {}
 
 
 @pytest.fixture

@@ -1,4 +1,3 @@
-import contextlib
 import signal
 import socket
 import subprocess
@@ -6,23 +5,8 @@ import subprocess
 import psutil
 import pytest
 
-from tests.services import GEOREL, Client, eventually, free_port, started
+from tests.services import GEOREL, eventually, gone, serving
 from tests.slopes import ACADS, ENDLESS
-
-
-@contextlib.contextmanager
-def serving(data):
-    client = Client(port := free_port())
-    with started([GEOREL, "serve", "--port", str(port), "--data", data, "--concurrency", "1"]) as launcher:
-        eventually(client.ready)
-        yield launcher, client
-
-
-def gone(process):
-    try:
-        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])

@@ -3,6 +3,7 @@ import json
 import sqlalchemy as sa
 
 from jobs import store
+from jobs.submitting import Order, submit
 from jobs.tables import documents, files
 
 
@@ -12,7 +13,7 @@ def test_a_file_is_stored_once_and_comes_back_whole(engine):
         "file": {"name": "a", "base64": content},
         "text": f'{{"base64":<{"0" * 64}>}} ,"base64":"{content}"',
     }
-    for job in [store.submit(engine, "rainfall-record", inputs, inputs).id for _ in range(2)]:
+    for job in [submit(engine, Order("rainfall-record", inputs, inputs)).id for _ in range(2)]:
         assert [json.loads(body) for body in store.read(engine, job, "submitted", "resolved").values()] == [
             inputs
         ] * 2

@@ -4,11 +4,12 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from jobs import leases, recovery, store
+from jobs.submitting import Order, submit
 from jobs.tables import Outcome
 
 
 def submitted(engine):
-    return store.submit(engine, "slope-stability", {"a": 1}, {"a": 1.0}).id
+    return submit(engine, Order("slope-stability", {"a": 1}, {"a": 1.0})).id
 
 
 def expired(engine, job, worker="stalled"):

@@ -4,10 +4,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from jobs import leases, parts, recovery, store
+from jobs.submitting import Order, submit
 
 
 def spread(engine, units, spares=True):
-    job = store.submit(engine, "design-study", {}, {}).id
+    job = submit(engine, Order("design-study", {}, {})).id
     step = leases.Step(0, "variants", units, (0, 1), spares)
     assert leases.suspend(engine, leases.claim(engine, job, "first", 30), step, 0)
     return job

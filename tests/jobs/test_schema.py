@@ -10,6 +10,7 @@ from jobs import store
 from jobs.database import connect, now
 from jobs.schema import migrate, require_current
 from jobs.settings import Settings, SetupError
+from jobs.submitting import Order, submit
 from jobs.tables import metadata
 
 
@@ -19,7 +20,7 @@ def test_migrations_build_exactly_the_tables_in_the_code(engine):
 
 
 def test_migrating_again_keeps_the_jobs(engine):
-    job = store.submit(engine, "slope-stability", {}, {})
+    job = submit(engine, Order("slope-stability", {}, {}))
     migrate(engine)
     require_current(engine)
     assert store.get(engine, job.id) == job

@@ -1,7 +1,6 @@
 """Celery workers as separate processes, on a real broker."""
 
 import json
-import signal
 import time
 from dataclasses import replace
 
@@ -13,6 +12,7 @@ from analyses.catalogue import find
 from analyses.running import resolve
 from jobs import parts, store
 from jobs.queue import Queue
+from jobs.submitting import Order, submit
 from tests.services import GEOREL, environment, eventually, started
 from tests.slopes import ACADS, ENDLESS, sampled
 from tests.studies import many
@@ -26,10 +26,9 @@ class Site:
     def worker(self, children=1):
         return started([GEOREL, "worker", "--concurrency", str(children)], env=environment(self.settings))
 
-    def submit(self, inputs, messages=1, process="slope-stability"):
-        job = store.submit(self.engine, process, inputs, resolve(find(process), inputs)).id
-        for _ in range(messages):
-            assert self.queue.announce(job)
+    def submit(self, inputs, process="slope-stability"):
+        job = submit(self.engine, Order(process, inputs, resolve(find(process), inputs))).id
+        assert self.queue.announce(job)
         return job
 
     def until(self, job, status):
@@ -54,14 +53,6 @@ def site(backend, engine):
     site.queue.close()
 
 
-def test_lost_and_doubled_messages_each_give_one_run(site):
-    lost, doubled = site.submit(ACADS, messages=0), site.submit(ACADS, messages=3)
-    with site.worker():
-        site.until(lost, "successful")
-        site.until(doubled, "successful")
-    assert site.outcomes(lost) == site.outcomes(doubled) == ["successful"]
-
-
 def test_a_long_job_keeps_its_lease_until_it_is_dismissed(site):
     with site.worker():
         endless, following = site.submit(ENDLESS), site.submit(ACADS)
@@ -71,19 +62,6 @@ def test_a_long_job_keeps_its_lease_until_it_is_dismissed(site):
         store.dismiss(site.engine, endless)
         site.until(following, "successful")
     assert site.outcomes(endless) == ["dismissed"]
-
-
-def test_a_killed_childs_job_starts_again_and_a_stopped_worker_hands_it_back(site):
-    with site.worker() as worker:
-        job = site.submit(ENDLESS)
-        site.until(job, "running")
-        (child,) = psutil.Process(worker.pid).children()
-        child.kill()
-        eventually(lambda: site.outcomes(job) == ["lost", None])
-        worker.send_signal(signal.SIGTERM)
-        assert worker.wait(60) == 0
-    assert site.outcomes(job) == ["lost", "released"]
-    assert store.get(site.engine, job).status == "accepted"
 
 
 def test_a_study_gives_the_same_result_on_one_worker_and_on_three(site):

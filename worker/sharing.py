@@ -30,7 +30,7 @@ class BatchDone(BaseException):
 
 
 @dataclass
-class Replay:
+class Sharing:
     engine: sa.Engine
     job_id: str
     report: Progress

@@ -1,0 +1,100 @@
+"""Read an execution request: the inputs, and what the standard and we put around them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from flask import request
+
+from analyses import Fault, InputError
+from analyses.documents import Document, parse_json, require_plain
+from analyses.faults import MAX_FAULTS, pointer, suggestion
+from analyses.process import Process
+from analyses.running import resolve
+from api import ogc
+from api.problems import Problem, refusal
+from api.references import References
+from api.service import service
+from jobs import outbound
+from jobs.labels import label_faults
+from jobs.submitting import Order
+from jobs.tables import Status
+
+MEMBERS = ("inputs", "labels", "subscriber", "response", "outputs", "process")
+EVENTS = {"successUri": Status.SUCCESSFUL, "inProgressUri": Status.RUNNING, "failedUri": Status.FAILED}
+
+
+def json_body() -> Document:
+    if not request.is_json:
+        raise Problem(415, "Send the job as JSON, with the header Content-Type: application/json.")
+    try:
+        body: Any = parse_json(request.get_data())
+        require_plain(body, numbers=False)
+    except InputError as error:
+        raise refusal(400, error.faults) from None
+    if not isinstance(body, dict):
+        raise refusal(400, [Fault("", 'The body must be an object: {"inputs": {...}}.')])
+    return body
+
+
+def order_from(body: Document, process: Process) -> Order:
+    """Raises every fault at once."""
+    references, resolved = References(service().settings), {}
+    faults = [*_faults(body, process), *label_faults(body.get("labels", {})), *_subscriber_faults(body)]
+    try:
+        if "inputs" in body:
+            resolved = resolve(process, references.fetched(body["inputs"]))
+    except InputError as error:
+        faults += error.faults
+    if faults:
+        raise InputError(faults)
+    # Whatever the schema did not look at must still be storable.
+    require_plain(body)
+    return Order(
+        process.id,
+        body["inputs"],
+        resolved,
+        body.get("response", "raw"),
+        body.get("labels", {}),
+        {EVENTS[name]: url for name, url in body.get("subscriber", {}).items()},
+        records={"references": references.records} if references.records else {},
+    )
+
+
+def _unknown(members: Document, known: Any, *where: str) -> Iterator[Fault]:
+    for key in list(members)[:MAX_FAULTS]:
+        if key not in known:
+            yield Fault(pointer([*where, key]), f"Unknown field. {suggestion(key, known)}")
+
+
+def _faults(body: Document, process: Process) -> Iterator[Fault]:
+    if "inputs" not in body:
+        yield Fault("/inputs", 'This is required: the body is {"inputs": {...}}.')
+    yield from _unknown(body, MEMBERS)
+    if body.get("response", "raw") not in ("raw", "document"):
+        yield Fault("/response", 'Give "raw" or "document".')
+    if body.get("process", process.id) != process.id:
+        yield Fault("/process", f"This job names another process, but was posted to {process.id}.")
+    outputs = body.get("outputs", {})
+    wanted = outputs.get("result", {}) if isinstance(outputs, dict) and outputs.keys() <= {"result"} else None
+    served = {"transmissionMode": "value", "format": {"mediaType": ogc.JSON}}
+    if not isinstance(wanted, dict) or any(
+        key not in served or served[key] != value for key, value in wanted.items()
+    ):
+        yield Fault("/outputs", "The only output is `result`, sent by value as JSON. Leave this out.")
+
+
+def _subscriber_faults(body: Document) -> Iterator[Fault]:
+    subscriber, settings = body.get("subscriber", {}), service().settings
+    if not isinstance(subscriber, dict):
+        yield Fault("/subscriber", f"Give an object with any of {', '.join(EVENTS)}.")
+        return
+    yield from _unknown(subscriber, EVENTS, "subscriber")
+    for name in filter(subscriber.__contains__, EVENTS):
+        try:
+            outbound.allowed(settings, subscriber[name])
+        except outbound.OutboundError as error:
+            yield Fault(pointer(["subscriber", name]), str(error))
+    if subscriber and not settings.webhook_secret:
+        yield Fault(
+            "/subscriber", "Callbacks are always signed. Ask the operator to set GEOREL_WEBHOOK_SECRET."
+        )

@@ -1,0 +1,147 @@
+"""Commands that work on the database itself."""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from cli.setup import DATA, DATABASE, configured, database, embedded_database
+from jobs.settings import SetupError
+
+if TYPE_CHECKING:
+    import sqlalchemy as sa
+
+data_option = click.option(
+    "--data",
+    type=click.Path(file_okay=False, path_type=Path),
+    help=f"The folder of `georel serve`. By default GEOREL_DATABASE_URL is used, or else ./{DATA}.",
+)
+
+
+@contextmanager
+def _engine(data: Path | None, *, create: bool = False) -> Iterator["sa.Engine"]:
+    with configured() as settings:
+        url = "" if data else settings.database_url
+        # A key in a database that no service reads would only seem to guard it.
+        if not url and not ((data or DATA) / DATABASE).exists() and not (create and data):
+            raise SetupError(
+                f"There is no database in {data or DATA}. Set GEOREL_DATABASE_URL, or give --data as to "
+                "`georel serve`."
+            )
+        with database(url or embedded_database(data or DATA)) as engine:
+            yield engine
+
+
+@click.command()
+def migrate() -> None:
+    """Create or upgrade the tables in GEOREL_DATABASE_URL."""
+    from jobs import schema
+    from jobs.database import connect
+
+    with configured("database_url") as settings:
+        engine = connect(settings.database_url)
+        schema.migrate(engine)
+        engine.dispose()
+    click.echo("The database is up to date.")
+
+
+@click.command()
+@click.option(
+    "--older-than",
+    "days",
+    type=click.FloatRange(0, 1e6),
+    required=True,
+    metavar="DAYS",
+    help="Since they ended.",
+)
+@click.option("--client", help="Only this client's jobs.")
+@click.option("--dry-run", is_flag=True, help="Count them, and delete nothing.")
+@data_option
+def purge(days: float, client: str | None, dry_run: bool, data: Path | None) -> None:
+    """Delete old jobs for good, with their inputs and provenance."""
+    from jobs import purging
+
+    if math.isnan(days):
+        raise click.BadParameter("Give a number.", param_hint="--older-than")
+    with _engine(data) as engine:
+        if dry_run:
+            click.echo(f"Jobs that would be deleted: {purging.count(engine, days, client):,}.")
+        else:
+            click.echo(
+                "Jobs deleted: {:,}. Files deleted: {:,}.".format(*purging.purge(engine, days, client))
+            )
+
+
+@click.group("keys")
+def key_commands() -> None:
+    """Make, list and revoke API keys.
+
+    Once one has been made, every caller needs one.
+    """
+
+
+@key_commands.command()
+@click.argument("client")
+@click.option("--admin", is_flag=True, help="It sees every client's jobs.")
+@data_option
+def create(client: str, admin: bool, data: Path | None) -> None:
+    """Print a new key for CLIENT. It is shown only this once.
+
+    A client's keys all see the same jobs.
+    """
+    from jobs import keys
+
+    with _engine(data, create=True) as engine:
+        key = keys.create(engine, client, admin=admin)
+    time.sleep(keys.CACHE_SECONDS)
+    click.echo(key)
+
+
+@key_commands.command("list")
+@data_option
+def listing(data: Path | None) -> None:
+    """Show each key's id, client and state."""
+    from jobs import keys
+    from jobs.database import timestamp
+
+    with _engine(data) as engine:
+        for key in keys.every(engine):
+            state = f"revoked {timestamp(key.revoked)}" if key.revoked else "active"
+            click.echo(
+                "\t".join(
+                    [key.id, key.client, "admin" if key.admin else "client", timestamp(key.created), state]
+                )
+            )
+
+
+@key_commands.command()
+@click.argument("key_id", metavar="ID")
+@data_option
+def revoke(key_id: str, data: Path | None) -> None:
+    """End a key. ID is from `georel keys list`, or the key itself."""
+    from jobs import keys
+
+    with _engine(data) as engine:
+        if not keys.revoke(engine, key_id.removeprefix("georel_").partition("_")[0]):
+            raise SetupError("There is no such key. `georel keys list` shows their ids.")
+    # By then no API process goes by the old keys.
+    time.sleep(keys.CACHE_SECONDS)
+    click.echo("The key is revoked.")
+
+
+@key_commands.command("webhook-secret")
+@click.argument("client")
+def webhook_secret(client: str) -> None:
+    """Print the secret with which CLIENT checks its callbacks."""
+    from jobs import keys
+
+    with configured() as settings:
+        if not settings.webhook_secret:
+            raise SetupError(
+                "Set GEOREL_WEBHOOK_SECRET as for the workers. Each client's is derived from it."
+            )
+        click.echo(keys.webhook_secret(settings, client))

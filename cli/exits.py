@@ -1,0 +1,34 @@
+"""Exit codes. 2 is click's, for a mistake in the command line."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import NoReturn
+
+import click
+
+
+class Exit(IntEnum):
+    FAILED = 1
+    REFUSED = 3
+    NO_SERVICE = 4
+    UNFINISHED = 5
+    DIFFERENT = 6
+
+
+def leave(code: Exit, message: str) -> NoReturn:
+    click.echo(message, err=True)
+    sys.exit(int(code))
+
+
+@contextmanager
+def reporting_errors() -> Iterator[None]:
+    from analyses import InputError, SolverError
+
+    try:
+        yield
+    except InputError as error:
+        leave(Exit.REFUSED, f"The job was refused.\n{error}")
+    except SolverError as error:
+        leave(Exit.FAILED, f"The job failed. {error}")

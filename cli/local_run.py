@@ -1,0 +1,54 @@
+"""Run a job in this process, and make what the API would serve beside its result."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from analyses.catalogue import find
+from analyses.documents import Document, canonical_hash
+from analyses.drawing.rendering import available, render
+from analyses.inputs.reliability import seed_of
+from analyses.process import Process
+from analyses.report import report
+from analyses.running import resolve, solve
+from analyses.tables import to_csv
+from cli.progress import progress_bar
+from jobs import provenance
+from jobs.database import timestamp
+from jobs.tables import Status
+
+
+@dataclass(frozen=True)
+class LocalRun:
+    process: Process
+    inputs: Document
+    result: Document
+    provenance: Document
+
+    def report(self) -> bytes:
+        return report(self.process, self.inputs, self.result, self.provenance).encode()
+
+    def files(self) -> Iterator[tuple[str, bytes]]:
+        for name, drawing in available(self.process, self.result).items():
+            yield f"{name}.svg", render(drawing, self.inputs, self.result)
+        for name, table in self.process.tables.items():
+            yield f"{name}.csv", to_csv(table.rows(self.inputs, self.result))
+        for name, file in self.process.files.items():
+            yield name, file.make(self.inputs, self.result)
+
+
+def run_here(job: Document) -> LocalRun:
+    process = find(job["process"])
+    inputs = resolve(process, job["inputs"])
+    started, cpu = timestamp(time.time()), time.process_time()
+    with progress_bar() as progress:
+        result = solve(process, inputs, progress)
+    record = {
+        "status": Status.SUCCESSFUL.value,
+        "labels": job.get("labels", {}),
+        "inputs": {"submitted": job["inputs"], "resolved": inputs, "sha256": canonical_hash(inputs)},
+        "seed": seed_of(inputs),
+        "times": {"started": started, "finished": timestamp(time.time())},
+        "cpu_seconds": time.process_time() - cpu,
+    }
+    return LocalRun(process, inputs, result, record | provenance.of_run(process, inputs, result))

@@ -1,0 +1,124 @@
+"""Store a new job, with all that belongs to it, in one transaction."""
+
+import uuid
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import sqlalchemy as sa
+
+from analyses.documents import Document, to_json
+from jobs import files, outbox
+from jobs.database import now
+from jobs.store import Job
+from jobs.tables import UNFINISHED, Status, documents, jobs, labels
+
+# More than the submissions that can be under way at once.
+NEAR_THE_LIMIT = 256
+_INSERT = (
+    jobs.insert()
+    .values(
+        status=Status.ACCEPTED,
+        progress=0,
+        message="Waiting for a worker",
+        created=now(),
+        updated=now(),
+        announced=now(),
+        attempt=0,
+        lost_attempts=0,
+    )
+    .returning(jobs)
+)
+_KEEP, _LABEL = documents.insert(), labels.insert()
+_QUEUED = sa.select(sa.func.count()).where(
+    jobs.c.client == sa.bindparam("client"), jobs.c.status.in_([sa.literal(s.value) for s in UNFINISHED])
+)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Who asks, and in which request."""
+
+    client: str = ""
+    request_id: str | None = None
+    idempotency_key: str | None = None
+    request_sha256: str | None = None
+
+
+@dataclass(frozen=True)
+class Order:
+    process: str
+    submitted: Any
+    resolved: Document
+    response: str = "raw"
+    labels: Mapping[str, str] = field(default_factory=dict)
+    # A URL for each status.
+    callbacks: Mapping[str, str] = field(default_factory=dict)
+    replay_of: str | None = None
+    # Further documents, by name.
+    records: Mapping[str, Any] = field(default_factory=dict)
+
+
+class QueueFull(Exception):
+    """The client has as many unfinished jobs as it may."""
+
+
+class KeyReused(Exception):
+    """The idempotency key came with another request before."""
+
+
+def earlier(engine: sa.Engine, origin: Origin) -> Job | None:
+    """The job that this request has already made."""
+    if origin.idempotency_key is None:
+        return None
+    same = jobs.c.client == origin.client, jobs.c.idempotency_key == origin.idempotency_key
+    with engine.connect() as connection:
+        job = connection.execute(jobs.select().where(*same)).first()
+    if job is not None and job.request_sha256 != origin.request_sha256:
+        raise KeyReused
+    return job
+
+
+def submit(
+    engine: sa.Engine, order: Order, origin: Origin | None = None, max_queued: int | None = None
+) -> Job:
+    origin, job_id = origin or Origin(), str(uuid.uuid4())
+    own = {"submitted": order.submitted, "resolved": order.resolved, **order.records}
+    bodies = {name: to_json(document) for name, document in own.items()}
+    row = vars(origin) | {
+        "id": job_id,
+        "process": order.process,
+        "response": order.response,
+        "labels": to_json(order.labels) if order.labels else None,
+        "replay_of": order.replay_of,
+    }
+    try:
+        with engine.begin() as connection:
+            job = connection.execute(_INSERT, row).one()
+            if max_queued is not None:
+                _require_room(connection, origin.client, max_queued)
+            bodies = files.set_aside(connection, job_id, bodies)
+            connection.execute(_KEEP, [{"job": job_id, "name": k, "body": v} for k, v in bodies.items()])
+            if order.labels:
+                connection.execute(
+                    _LABEL, [{"job": job.number, "name": k, "value": v} for k, v in order.labels.items()]
+                )
+            outbox.add(connection, job_id, order.callbacks)
+    except sa.exc.IntegrityError:
+        # The unique index decides a race between two requests with one key.
+        if (winner := earlier(engine, origin)) is None:
+            raise
+        return winner
+    return job
+
+
+def _require_room(connection: sa.Connection, client: str, limit: int) -> None:
+    """Counts the new job too."""
+    queued = connection.execute(_QUEUED, {"client": client}).scalar_one()
+    if connection.dialect.name == "postgresql" and limit - NEAR_THE_LIMIT < queued <= limit:
+        # Rivals cannot see each other's jobs, so near the limit they take turns.
+        connection.execute(sa.select(sa.func.pg_advisory_xact_lock(zlib.crc32(client.encode()))))
+        queued = connection.execute(_QUEUED, {"client": client}).scalar_one()
+    if queued > limit:
+        raise QueueFull

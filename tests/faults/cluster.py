@@ -1,0 +1,190 @@
+"""A whole installation of the tests' own, whose every process can be stopped and started."""
+
+import contextlib
+import os
+import shutil
+import signal
+import sqlite3
+import subprocess
+import sys
+import uuid
+from dataclasses import replace
+from pathlib import Path
+
+import psutil
+import pytest
+import redis
+
+import analyses
+from cli.launcher import broker_command
+from jobs.database import UNAVAILABLE, connect
+from jobs.schema import migrate
+from jobs.settings import Settings
+from tests.services import GEOREL, ROOT, Client, environment, eventually, free_port
+from tests.slopes import normal
+
+LEASE = 1.5
+
+
+def postgresql_binaries():
+    found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
+    if not found or "GEOREL_TEST_DATABASE_URL" not in os.environ:
+        pytest.skip("install PostgreSQL's server, and set GEOREL_TEST_DATABASE_URL")
+    return Path(found).parent
+
+
+class Cluster:
+    def __init__(self, backend, folder):
+        self.backend, self.folder, self.processes = backend, folder, {}
+        self.client = Client(port := free_port())
+        self.settings = Settings(
+            f"sqlite:///{folder}/georel.sqlite", f"redis+socket://{folder}/q", lease_seconds=LEASE
+        )
+        self.commands = {
+            "broker": broker_command(folder / "q"),
+            "api": [GEOREL, "api", "--port", str(port), "--workers", "1"],
+            "worker": [sys.executable, "-m", "tests.faults.worker", "worker", "--concurrency", "2"],
+        }
+        # PostgreSQL refuses to run as root.
+        self.owner = {"user": "postgres"} if os.geteuid() == 0 else {}
+        if backend == "postgresql":
+            binaries, home = postgresql_binaries(), folder / "pg"
+            home.mkdir()
+            if self.owner:
+                folder.chmod(0o755)
+                shutil.chown(home, "postgres")
+            initdb = [
+                binaries / "initdb",
+                "-D",
+                home,
+                "-U",
+                "georel",
+                "-A",
+                "trust",
+                "-E",
+                "UTF8",
+                "--no-sync",
+            ]
+            subprocess.run(initdb, check=True, capture_output=True, cwd=home, **self.owner)
+            self.commands["database"] = [
+                binaries / "postgres",
+                "-D",
+                home,
+                "-k",
+                home,
+                "-h",
+                "",
+                "-c",
+                "fsync=off",
+            ]
+            self.settings = replace(self.settings, database_url=f"postgresql://georel@/postgres?host={home}")
+
+    def open(self):
+        self.engine = connect(self.settings.database_url)
+        if self.backend == "postgresql":
+            self.start("database")
+        migrate(self.engine)
+        self.engine.dispose()
+        self.start("broker")
+        self.start("worker")
+        self.start("api")
+
+    def start(self, name, **changes):
+        env = environment(replace(self.settings, **changes)) | {"GATES": str(self.folder)}
+        options = {"cwd": "/", **self.owner} if name == "database" else {"cwd": ROOT}
+        with (self.folder / f"{name}.log").open("a") as log:
+            self.processes[name] = subprocess.Popen(
+                self.commands[name], env=env, stdout=log, stderr=log, start_new_session=True, **options
+            )
+        ready = {"api": self.client.ready, "database": self._database_answers, "broker": self._broker_answers}
+        eventually(ready.get(name, lambda: True))
+
+    def _database_answers(self):
+        with contextlib.suppress(*UNAVAILABLE), self.engine.connect():
+            return True
+
+    def _broker_answers(self):
+        with contextlib.suppress(redis.RedisError), self.broker() as client:
+            return client.ping()
+
+    def broker(self):
+        return redis.Redis(unix_socket_path=str(self.folder / "q"))
+
+    def signal(self, name, number):
+        """To the process and all its children."""
+        os.killpg(self.processes[name].pid, number)
+
+    def kill(self, name):
+        process = self.processes[name]
+        if name == "database":
+            # Its children have groups of their own. This is its own way to die with no checkpoint.
+            process.send_signal(signal.SIGQUIT)
+        else:
+            with contextlib.suppress(ProcessLookupError):
+                self.signal(name, signal.SIGKILL)
+        self.processes.pop(name).wait(60)
+
+    def close(self):
+        for name in reversed(list(self.processes)):
+            self.kill(name)
+
+    def freeze(self, pid):
+        """Outside a write, during which it would hold SQLite's only lock."""
+        process = psutil.Process(pid)
+        while True:
+            process.suspend()
+            eventually(lambda: process.status() == psutil.STATUS_STOPPED)
+            if self.backend != "sqlite":
+                return process
+            with contextlib.suppress(sqlite3.OperationalError), self.sqlite_locked():
+                return process
+            process.resume()
+
+    @contextlib.contextmanager
+    def sqlite_locked(self):
+        with contextlib.closing(sqlite3.connect(self.folder / "georel.sqlite", timeout=2)) as connection:
+            connection.execute("BEGIN IMMEDIATE")
+            yield
+
+    def submit(self, kind="plain"):
+        return Job(self, kind)
+
+
+class Job:
+    """Each has its own answer, so that a result under the wrong job would show."""
+
+    def __init__(self, cluster, kind):
+        self.client, self.gate = cluster.client, cluster.folder / (token := uuid.uuid4().hex)
+        name = f"{kind}_{token}"
+        self.inputs = {
+            "variables": {name: normal(1 + int(token[:6], 16) / 2**24, 1)},
+            "expression": name,
+            "reliability": {"method": "monte_carlo", "samples": 1000, "seed": 1},
+        }
+        self.path = self.client.submit(self.inputs, "limit-state")
+        self.id = self.path.removeprefix("/jobs/")
+
+    def runs(self):
+        """The process that each start of its solver had."""
+        path = self.gate.with_suffix(".runs")
+        return [int(pid) for pid in path.read_text().split()] if path.exists() else []
+
+    def started(self, times=1):
+        return eventually(lambda: self.runs()[times - 1 :])[0]
+
+    def outcomes(self):
+        return [each["outcome"] for each in self.client.call(f"{self.path}/provenance")[1]["attempts"]]
+
+    def ends_once(self):
+        """Returns the outcomes of the attempts before the one that counts."""
+        self.gate.touch()
+        assert self.client.result(self.path) == analyses.run("limit-state", self.inputs)
+        *before, last = self.outcomes()
+        assert last == "successful"
+        assert set(before) <= {"lost", "released"}
+        return before
+
+    def fails(self):
+        status = self.client.when(self.path, "failed", "successful")
+        assert status["status"] == "failed"
+        return status["message"]

@@ -1,0 +1,93 @@
+"""Send the outbox's callbacks, signed as in Standard Webhooks."""
+
+import logging
+import threading
+import time
+from datetime import UTC, datetime
+from http import HTTPStatus
+
+import sqlalchemy as sa
+from standardwebhooks import Webhook
+
+from analyses.documents import to_json
+from jobs import keys, logs, outbound, outbox, store, wording
+from jobs.database import UNAVAILABLE
+from jobs.outbox import State
+from jobs.settings import Settings
+from jobs.tables import Status
+
+SECONDS = 15.0
+POLL_SECONDS = 0.5
+# So that one slow receiver does not hold up the others.
+AT_ONCE = 4
+log = logging.getLogger(__name__)
+
+
+def send_forever(engine: sa.Engine, settings: Settings) -> None:
+    free = threading.Semaphore(AT_ONCE)
+
+    def work(callback: outbox.Callback) -> None:
+        try:
+            send(engine, settings, callback)
+        except Exception:
+            log.exception("A callback could not be settled, and will be sent again.")
+        finally:
+            free.release()
+
+    while free.acquire():
+        callback = None
+        try:
+            callback = outbox.claim(engine)
+        except UNAVAILABLE:
+            pass
+        except Exception:
+            log.exception("The outbox could not be read, and will be read again.")
+        if callback is None:
+            free.release()
+            time.sleep(POLL_SECONDS)
+        else:
+            threading.Thread(target=work, args=(callback,), name="callback", daemon=True).start()
+
+
+def send(engine: sa.Engine, settings: Settings, callback: outbox.Callback) -> None:
+    job = store.get(engine, callback.job)
+    body = job and _body(engine, job, callback.event)
+    if job is None or not body:
+        outbox.settle(engine, callback, State.UNNEEDED, "The result was discarded.")
+        return
+    # The id is signed, and the same in every try.
+    name, moment = f"{job.id}_{callback.event}", datetime.now(UTC)
+    headers = {
+        "Content-Type": "application/json",
+        "webhook-id": name,
+        "webhook-timestamp": str(int(moment.timestamp())),
+        "webhook-signature": Webhook(keys.webhook_secret(settings, job.client)).sign(name, moment, body),
+    }
+    try:
+        with outbound.calling(settings, callback.url, SECONDS, body.encode(), headers) as reply:
+            status, answer = reply.status, f"HTTP {reply.status}"
+    except outbound.OutboundError as error:
+        status, answer = 0, str(error)
+    state = (
+        State.DELIVERED
+        if status // 100 == 2
+        else State.ABANDONED
+        if status == HTTPStatus.GONE
+        else State.WAITING
+    )
+    state = outbox.settle(engine, callback, state, answer)
+    with logs.about(job_id=job.id, request_id=job.request_id):
+        facts = {"event": callback.event, "tries": callback.tries, "state": state, "answer": answer}
+        level = logging.INFO if state is State.DELIVERED else logging.WARNING
+        log.log(level, "A callback was tried.", extra={"facts": facts})
+
+
+def _body(engine: sa.Engine, job: store.Job, event: str) -> str | None:
+    if event == Status.SUCCESSFUL:
+        result = store.read(engine, job.id, "result").get("result")
+        return result and wording.results_of(job, result)
+    if event == Status.FAILED:
+        return to_json(
+            {"type": wording.JOB_FAILED, "title": f"The job is {job.status}", "detail": job.message}
+        )
+    return to_json(wording.status_of(job))
