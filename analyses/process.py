@@ -74,6 +74,8 @@ class Process:
     # The first is the one that newcomers see.
     examples: Mapping[str, Document]
     tables: Mapping[str, Table] = field(default_factory=dict)
+    # What a reader wants next. Unlike `headlines`, these are not part of a study's rows.
+    more_headlines: Mapping[str, str] = field(default_factory=dict)
     files: Mapping[str, File] = field(default_factory=dict)
     # Draws the section from resolved inputs alone. It leaves the figure empty where they have none.
     section: Callable[["Figure", Document], None] | None = None

@@ -6,8 +6,8 @@ import pytest
 
 from analyses.catalogue import PROCESSES
 from tests.services import ROOT
-from tools.input_tables import input_table
 from tools.regions import regions
+from tools.write_docs import described
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
@@ -16,9 +16,14 @@ MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 @pytest.mark.parametrize("name", PROCESSES)
 def test_each_process_has_a_current_page(name):
     page = ROOT / "docs" / "analyses" / f"{name}.md"
-    assert regions(page)[f"inputs of {name}"] == input_table(name), "run make docs"
+    assert regions(page).keys() >= {f"{kind} of {name}" for kind in ("inputs", "method", "tables", "limits")}
     for word in (*PROCESSES[name].examples, *PROCESSES[name].figures):
         assert f"`{word}`" in page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_what_describes_the_code_is_current(page):
+    assert regions(page) == regions(page) | described(page), "run make docs"
 
 
 def test_every_warning_is_explained():

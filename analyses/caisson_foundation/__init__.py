@@ -67,12 +67,17 @@ PROCESS = Process(
     methods=methods,
     headlines={
         "reliability": "Probability of collapse",
-        "damage_probability": "Probability of damage",
+        "damage_probability": "Probability of damage, to first order",
         "uplift.capacity.mean": "Uplift capacity (kN)",
         "compression.capacity.mean": "Compression capacity (kN)",
         "safety_factor": "Conventional safety factor",
         "cost.construction": "Construction cost",
         "cost.expected_total": "Expected total cost",
+    },
+    more_headlines={
+        f"{mode}.sampling.{state}": f"{state.title()} in {mode}, sampled"
+        for mode in ("uplift", "compression")
+        for state in ("collapse", "damage")
     },
     figures=FIGURES,
     tables={

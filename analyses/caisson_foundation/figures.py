@@ -23,8 +23,8 @@ def sketch(figure: "Figure", inputs: Document) -> None:
     for k, stratum in enumerate(caisson.strata):
         if top > floor:
             label = (
-                f"{k}: c {mean_of(stratum.cohesion):.3g} kPa, φ {mean_of(stratum.friction_angle):.3g}°, "
-                f"{stratum.thickness:g} m"
+                f"Layer {k}: c {mean_of(stratum.cohesion):.3g} kPa, "
+                f"φ {mean_of(stratum.friction_angle):.3g}°, {stratum.thickness:g} m"
             )
             axes.fill_between(
                 x, top + rise, top - stratum.thickness + rise, color=SOILS[k % len(SOILS)], label=label
@@ -46,6 +46,7 @@ def sketch(figure: "Figure", inputs: Document) -> None:
 
 
 def _curves(figure: "Figure", _: Document, result: Document) -> None:
+    figure.set_size_inches(8, 3.8)
     modes = [mode for mode in ("uplift", "compression") if mode in result]
     for axes, mode in zip(figure.subplots(1, len(modes), squeeze=False)[0], modes, strict=True):
         block, limits = result[mode], result[mode]["allowable_displacement"]
@@ -60,7 +61,7 @@ def _curves(figure: "Figure", _: Document, result: Document) -> None:
                     color=colour,
                     label=name.title(),
                 )
-            axes.axvline(1000 * limits[name], color=colour, linestyle=":", label="Its limit")
+            axes.axvline(1000 * limits[name], color=colour, linestyle=":", label=f"{name.title()} limit")
         mean, std = block["load"]["mean"], block["load"]["std"]
         axes.axhspan(mean - std, mean + std, color=GREY, alpha=0.25, label="The load, ± one deviation")
         reach = min(block["capacity"]["mean"], 4 * (mean + std)) or None
@@ -70,7 +71,8 @@ def _curves(figure: "Figure", _: Document, result: Document) -> None:
             ylabel="Vertical load (kN)",
         )
         axes.set(xlim=(0, 2000 * max(limits.values())), ylim=(0, reach))
-        axes.legend(loc="lower right")
+    entries = max((axes.get_legend_handles_labels() for axes in figure.axes), key=lambda own: len(own[1]))
+    figure.legend(*entries, loc="outside lower center", ncols=5)
 
 
 FIGURES = {

@@ -47,6 +47,10 @@ def over(processes: Mapping[str, Process]) -> Process:
             "conventional.values": "Conventional design",
             "conventional.objective": "Its objective, to compare",
         },
+        more_headlines={
+            "conventional.alternative": "Conventional alternative",
+            "failed": "Variants with no answer",
+        },
         figures=FIGURES,
         tables={
             "best": Table("The best row of each alternative", _best, covers=CHOSEN),

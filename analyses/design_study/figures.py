@@ -9,7 +9,7 @@ import numpy as np
 from analyses.design_study.plan import Plan
 from analyses.design_study.rows import Study
 from analyses.documents import Document, to_json
-from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, log_axis
+from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, log_axis, wrapped
 from analyses.faults import InputError
 from analyses.process import Drawing, Process
 
@@ -38,18 +38,36 @@ def _series(
     if joined:
         order = np.argsort(x)
         axes.plot(np.take(x, order), y[order], color=colour, linewidth=1)
-    faces = [colour if row["feasible"] else "white" for row in rows]
-    axes.scatter(
-        x,
-        y,
-        s=14 if len(rows) < 200 else 3,
-        facecolors=faces,
-        edgecolors=colour,
-        linewidths=0.6,
-        zorder=3,
-        label=label,
-        rasterized=len(rows) > MANY,
-    )
+    if x and isinstance(x[0], str):
+        # Names take their places in the order of the rows, whether feasible or not.
+        axes.xaxis.update_units(x)  # type: ignore[no-untyped-call]
+    feasible = np.array([row["feasible"] for row in rows], dtype=bool)
+    # Two plain series draw far faster than a colour for each point.
+    for chosen, face, words in (
+        (feasible, colour, label),
+        (~feasible, "white", "" if feasible.any() else label),
+    ):
+        axes.plot(
+            np.array(x)[chosen],
+            y[chosen],
+            "o",
+            markersize=3.7 if len(rows) < 200 else 1.7,
+            markerfacecolor=face,
+            color=colour,
+            markeredgewidth=0.6,
+            zorder=3,
+            label=words if chosen.any() else "",
+            rasterized=len(rows) > MANY,
+        )
+
+
+def _say_what_is_shown(figure: "Figure", inputs: Document, panels: int | None = None) -> None:
+    plan = Plan(inputs)
+    notes = [f"the first of {plan.scenarios} scenarios"] * (plan.scenarios > 1)
+    if panels and panels < len(plan.alternatives):
+        notes.append(f"the first {panels} of {len(plan.alternatives)} alternatives")
+    if notes:
+        figure.suptitle(f"For {' and '.join(notes)}", fontsize=10)
 
 
 def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> None:
@@ -90,8 +108,9 @@ def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> N
                 )
         if probability:
             _series(column[1], x, rows, probability, INK, joined)
-        column[0].set_title(alternative.name if "alternatives" in inputs else "")
+        column[0].set_title(wrapped(alternative.name, 30) if "alternatives" in inputs else "")
         column[-1].set_xlabel(path.replace(".", ".\n", 1) if len(alternatives) > 2 else path)
+    _say_what_is_shown(figure, inputs, MAX_PANELS)
     grid[0, 0].set_ylabel(shown)
     if probability:
         grid[1, 0].set_ylabel("Probability of failure")
@@ -115,10 +134,16 @@ def _front(figure: "Figure", inputs: Document, answer: Document) -> None:
     figure.set_size_inches(7, 4)
     axes, used, handles = figure.subplots(), answer["measures"], {}
     for k, name in enumerate(Plan(inputs).alternatives):
-        rows = [row["outputs"] for row in _rows(answer, name) if row["outputs"].keys() >= set(used.values())]
+        needed = set(used.values())
+        rows = [row["outputs"] for row in _rows(answer, name) if row["outputs"].keys() >= needed]
         cost, probability = ([row[used[measure]] for row in rows] for measure in ("cost", "probability"))
-        handles[f" {name}"] = axes.scatter(
-            cost, probability, s=16 if len(rows) < 200 else 3, color=f"C{k % 10}", rasterized=len(rows) > MANY
+        (handles[f" {wrapped(name, 36)}"],) = axes.plot(
+            cost,
+            probability,
+            "o",
+            markersize=4 if len(rows) < 200 else 1.7,
+            color=f"C{k % 10}",
+            rasterized=len(rows) > MANY,
         )
     line = axes.step(
         *([point[measure] for point in answer["front"]] for measure in ("cost", "probability")),
@@ -126,6 +151,7 @@ def _front(figure: "Figure", inputs: Document, answer: Document) -> None:
         color=INK,
         linewidth=0.8,
     )[0]
+    _say_what_is_shown(figure, inputs)
     axes.set(xlabel="Construction cost", ylabel="Probability of failure")
     if answer["front"][0]["probability"] > 0:
         log_axis(axes)
@@ -150,7 +176,7 @@ def _scenarios(figure: "Figure", inputs: Document, answer: Document) -> None:
         xlabel=", ".join(inputs["for_each"]),
         ylabel=f"Best {inputs.get('minimize') or inputs.get('maximize')}",
     )
-    axes.legend(lines, [f" {name}" for name in names], loc="upper left", bbox_to_anchor=(1, 1))
+    axes.legend(lines, [f" {wrapped(name, 36)}" for name in names], loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def sketch(processes: Mapping[str, Process], figure: "Figure", inputs: Document) -> None:

@@ -36,14 +36,14 @@ def available(process: Process, result: Document) -> dict[str, Drawing]:
     return {name: drawing for name, drawing in process.figures.items() if lookup(result, drawing.needs)}
 
 
-def _drawn(title: str, draw: Callable[["Figure"], None], form: str) -> bytes:
+def _drawn(title: str, draw: Callable[["Figure"], None], form: str, height: float) -> bytes:
     """Empty if nothing was drawn."""
     import matplotlib
     from matplotlib.figure import Figure
 
     with _lock, matplotlib.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure = Figure(figsize=(8, 4.5), layout="constrained")
+        figure = Figure(figsize=(8, height), layout="constrained")
         draw(figure)
         if not figure.axes:
             return b""
@@ -54,10 +54,10 @@ def _drawn(title: str, draw: Callable[["Figure"], None], form: str) -> bytes:
 
 
 def render(drawing: Drawing, inputs: Document, result: Document, form: str = "svg") -> bytes:
-    return _drawn(drawing.title, lambda figure: drawing.draw(figure, inputs, result), form)
+    return _drawn(drawing.title, lambda figure: drawing.draw(figure, inputs, result), form, 4.5)
 
 
 def preview(process: Process, inputs: Document) -> bytes | None:
     """The section as SVG, from resolved inputs alone and with no solving. None where there is no section."""
     draw = process.section
-    return None if draw is None else _drawn(SECTION, lambda figure: draw(figure, inputs), "svg") or None
+    return None if draw is None else _drawn(SECTION, lambda figure: draw(figure, inputs), "svg", 3.6) or None

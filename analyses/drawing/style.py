@@ -1,5 +1,6 @@
 """Colours and small helpers that all figures share."""
 
+import math
 import unicodedata
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +31,16 @@ def text_width(text: str) -> int:
     return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
+def wrapped(text: str, width: int) -> str:
+    """Japanese has no spaces to break at, so a line simply ends when it is full."""
+    lines = [""]
+    for letter in text:
+        if text_width(lines[-1] + letter) > width:
+            lines.append("")
+        lines[-1] += letter
+    return "\n".join(lines)
+
+
 def legend_below(axes: "Axes", entries: Entries, columns: int = 4) -> None:
     """Under the axis label, whatever the axes' height, in as many of `columns` as fit.
 
@@ -38,10 +49,14 @@ def legend_below(axes: "Axes", entries: Entries, columns: int = 4) -> None:
     from matplotlib.transforms import ScaledTranslation
 
     columns = max(1, min(columns, LEGEND_WIDTH // (8 + max(text_width(label) for _, label in entries))))
+    # The legend gets room of its own, so that a long one does not shrink the drawing.
+    figure = axes.get_figure(root=True)
+    assert figure is not None  # noqa: S101
+    figure.set_figheight(figure.get_figheight() + 0.18 * (math.ceil(len(entries) / columns) - 1))
     below = axes.transAxes + ScaledTranslation(0, -0.45, axes.figure.dpi_scale_trans)
     legend = axes.legend(
         [e[0] for e in entries],
-        [" " + e[1] for e in entries],
+        [" " + wrapped(e[1], LEGEND_WIDTH) for e in entries],
         loc="upper left",
         ncols=columns,
         bbox_to_anchor=(0, 0),

@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING
 
 from analyses.documents import Document
-from analyses.drawing.style import BLUE, GREY, INK, RED
+from analyses.drawing.section import draw_section
+from analyses.drawing.style import BLUE, GREY, INK, RED, legend_below
 from analyses.process import SUZUKI, Drawing, Method, Process
 from analyses.rain.drawing import draw_rain
 from analyses.rain.inputs import RAINFALL, rain_of
@@ -13,6 +14,7 @@ from analyses.rainfall_warning.solving import solve
 from analyses.results.schema import group, many, named, number, result
 from analyses.slope_stability.result import LITERATURE
 from analyses.tables import listed
+from solvers.rainfall.wetting import Mantle, MantledSlope
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,6 +48,13 @@ METHOD = Method(
     "Back-analysis of λ, and Bayesian regression",
     (SUZUKI,),
 )
+
+
+def _section(figure: "Figure", inputs: Document) -> None:
+    if slope := inputs.get("slope"):
+        axes, depth = figure.subplots(), slope["soil_depth"]
+        section = MantledSlope(slope["height"], slope["angle"], depth, Mantle()).slope.section()
+        legend_below(axes, draw_section(axes, section, {"soil": f"Soil, {depth:g} m deep", "rock": "Rock"}))
 
 
 def _warning(figure: "Figure", inputs: Document, answer: Document) -> None:
@@ -102,6 +111,10 @@ PROCESS = Process(
         "peak.time": "Its time (h)",
         "model.scale": "Scatter of λ",
     },
+    more_headlines={
+        "peak.without_protection": "Then, without protection",
+        "peak.with_protection": "Then, with shotcrete or a frame",
+    },
     figures={
         "warning": Drawing("Rain and the probability of failure", _warning, "hours"),
         "calibration": Drawing("The fit to the cases", _calibration, "cases"),
@@ -110,5 +123,6 @@ PROCESS = Process(
         "hours": listed(RESULT, "hours", "Hour by hour"),
         "cases": listed(RESULT, "cases", "The past failures", "case"),
     },
+    section=_section,
     examples=EXAMPLES,
 )

@@ -39,9 +39,11 @@ def headlines(process: Process, inputs: Document, result: Document) -> dict[str,
     if scenarios := other and result.get("scenarios"):
         lines[f"Scenario 1 of {len(scenarios)}"] = values_words(scenarios[0]["values"], row)
     currency = lookup(result, "best_result.cost.currency" if other else "cost.currency")
-    for path, label in process.headlines.items():
+    for path, label in {**process.headlines, **process.more_headlines}.items():
         value, schema, name = lookup(result, path), at(process.result, path), path
         if value is None or value == {}:
+            continue
+        if other and path.endswith(".alternative") and "alternatives" not in inputs:
             continue
         if other and path.endswith(".values"):
             lines[label] = values_words(value, row)
@@ -51,4 +53,8 @@ def headlines(process: Process, inputs: Document, result: Document) -> dict[str,
         text = _words(value, name, schema, label)
         text += f" {currency}" if currency and name.startswith("cost.") else ""
         lines[label] = f"{name} = {text}" if objective else text
+        if is_probability(schema) and "check" in value:
+            lines[f"{label}, checked"] = _probability(value["check"])
+    if other and "best" not in result and inputs.keys() & {"minimize", "maximize"}:
+        lines["Best design"] = "None meets the limits"
     return lines

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from analyses.documents import Document
+from analyses.inputs.schema import json_schema
 from analyses.process import Process
 from analyses.report.outline import Line, Outline
 from analyses.results.reliability import PROBABILITY
@@ -32,4 +33,7 @@ def _rest(value: Any, schema: Document, path: str, covered: Collection[str]) -> 
 def details(process: Process, result: Document) -> list[Line]:
     covered = {*ELSEWHERE, *(path for table in process.tables.values() for path in table.covers)}
     outline = Outline("the result's JSON", longest_list=24, rounded=True)
-    return outline.lines(_rest(result, process.result, "", covered), process.result)
+    members, inputs = process.result["properties"], json_schema(process.inputs)["properties"]
+    # What a later job takes as it is, such as a calibrated model, has that input's units.
+    reused = {name: inputs[name] for name in members.keys() & inputs if members[name].get("properties") == {}}
+    return outline.lines(_rest(result, process.result, "", covered), {"properties": members | reused})

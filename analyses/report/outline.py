@@ -1,8 +1,9 @@
 """Inputs or a result as indented lines, each with its unit and its meaning from the schema."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from itertools import islice
 from typing import Any
@@ -12,11 +13,14 @@ from analyses.inputs import units
 from analyses.report.wording import clipped, computed, file_words, plain, unit_words, with_unit
 from analyses.tables.schemas import forms, member, unit_of
 
-MAX_LINES = 1200
+MAX_LINES = 4000
 # Of all lists together, so that many long ones stay bounded too.
 MAX_ENTRIES = 8000
 LONGEST_TEXT = 20_000
-GRID_COLUMNS = 8
+GRID_COLUMNS = 12
+# Entries that every list keeps, however much came before it.
+FEWEST = 4
+BOUNDARY_UNITS = {"head": "m", "pressure_head": "m", "flux": "m/s", "rain": "m/s"}
 PARAMETERS = {"std": "standard deviation", "lower": "lower bound", "upper": "upper bound"}
 
 
@@ -53,7 +57,9 @@ class Line:
 
 
 def _members(value: Any) -> Iterator[tuple[Any, Any]]:
-    return iter(value.items()) if isinstance(value, dict) else enumerate(value)
+    if isinstance(value, list):
+        return enumerate(value)
+    return iter(sorted(value.items(), key=lambda item: item[0] != "from"))
 
 
 def _given(given: Any, key: Any) -> Any:
@@ -66,6 +72,10 @@ def _given(given: Any, key: Any) -> Any:
 
 def _is_named(schema: Document) -> bool:
     return isinstance(schema.get("additionalProperties"), dict)
+
+
+def _is_collection(value: Any, schema: Document) -> bool:
+    return isinstance(value, list) or _is_named(schema)
 
 
 def _has(key: str, value: Any, schema: Document) -> bool:
@@ -83,6 +93,12 @@ def _is_quantity(schema: Document) -> bool:
     return any("x-unit" in form or form.get("type") == "number" for form in forms(schema))
 
 
+def _typed(schema: Document, holder: Document) -> Document:
+    """The value of a seepage boundary, whose unit goes by its type."""
+    unit = {"x-unit": BOUNDARY_UNITS.get(str(holder.get("type")))}
+    return schema | unit | {"properties": {"values": unit}} if unit["x-unit"] else schema
+
+
 def _own_unit(given: Any) -> str:
     """Of a quantity that may be of any kind."""
     texts = [v for k, v in given.items() if k not in ("cov", "shape")] if isinstance(given, dict) else [given]
@@ -91,6 +107,34 @@ def _own_unit(given: Any) -> str:
             with suppress(ValueError):
                 return units.standard_unit(text)
     return ""
+
+
+def _grid(lines: list[Line]) -> list[tuple[str, dict[str, Line]]]:
+    """The entries of a collection side by side, if they are alike and narrow enough."""
+    entries: list[tuple[str, dict[str, Line]]] = []
+    path: list[str] = []
+    for line in lines:
+        level = line.depth - lines[0].depth
+        path[level:] = [line.name]
+        if line.grid or line.name == "…" or not (level or line.heading):
+            return []
+        if not level:
+            entries.append((line.name, {}))
+        elif not line.heading:
+            entries[-1][1][": ".join(path[1:])] = replace(line, name=": ".join(path[1:]))
+    kinds = {(line.name, line.unit) for _, cells in entries for line in cells.values()}
+    wordy = any(len(line.value) > 20 for line in lines)
+    room = GRID_COLUMNS * 2 // 3 if wordy else GRID_COLUMNS
+    return entries if len(entries) > 2 and len(dict(kinds)) == len(kinds) <= room else []
+
+
+def not_given(value: Document, schema: Document) -> list[Line]:
+    """The inputs that were left out, and whose defaults only their descriptions state."""
+    return [
+        Line(0, name, "not given", meaning=own["description"])
+        for name, own in schema["properties"].items()
+        if name not in value and re.search(r"(?i)by default|left out", own.get("description", ""))
+    ]
 
 
 class Outline:
@@ -104,10 +148,15 @@ class Outline:
     def lines(self, value: Any, schema: Document, given: Any = Given.UNKNOWN, depth: int = 0) -> list[Line]:
         found: list[Line] = []
         for count, (key, inner) in enumerate(_members(value)):
-            # The outermost members are few, and none is ever dropped.
-            if depth and (self.lines_left <= 0 or (isinstance(value, list) and count >= self.longest_list)):
+            # Only a collection is cut, so that no kind of input goes unmentioned.
+            full = count >= (self.longest_list if self.lines_left > 0 else FEWEST)
+            if full and _is_collection(value, schema):
                 return [*found, Line(depth, "…", cut=f"{len(value) - count:,} more are in {self.whole}.")]
-            found += self._member(str(key), inner, member(schema, key), _given(given, key), depth)
+            own = _typed(member(schema, key), value) if key == "value" else member(schema, key)
+            if count and key not in schema.get("properties", ()):
+                # The entries of a list are alike, and the first explains them.
+                own = own | {"description": ""}
+            found += self._member(str(key), inner, own, _given(given, key), depth)
         return found
 
     def _member(self, name: str, value: Any, schema: Document, given: Any, depth: int) -> list[Line]:
@@ -117,27 +166,15 @@ class Outline:
             self._fill(line, value, schema, given)
             return [line]
         line.heading, inner = True, self.lines(value, schema, given, depth + 1)
-        entries: list[tuple[str, dict[str, Line]]] = []
-        for own in inner:
-            if own.depth == depth + 1 and own.heading and not own.grid:
-                entries.append((own.name, {}))
-            elif own.depth == depth + 2 and entries and not own.heading and own.name != "…":
-                entries[-1][1][own.name] = own
-            else:
-                return [line, *inner]
-        alike = isinstance(value, list) or _is_named(schema)
-        kinds = {(own.name, own.unit) for _, lines in entries for own in lines.values()}
-        if alike and len(entries) > 2 and len(dict(kinds)) == len(kinds) <= GRID_COLUMNS:
-            line.grid = entries
-            return [line]
-        return [line, *inner]
+        cut = [own for own in inner if own.depth == depth + 1 and own.name == "…" and own.cut]
+        line.grid = _grid(inner[: len(inner) - len(cut)]) if _is_collection(value, schema) else []
+        return [line, *(cut if line.grid else inner)]
 
     def _meaning(self, name: str, schema: Document) -> str:
         """Given once, where it first applies."""
         text = schema.get("description", "")
-        key = ("" if name.isdigit() else name, text)
-        known = key in self.explained
-        self.explained.add(key)
+        known = (name, text) in self.explained
+        self.explained.add((name, text))
         return "" if known else text
 
     def _fill(self, line: Line, value: Any, schema: Document, given: Any) -> None:
@@ -145,16 +182,17 @@ class Outline:
         if not unit and _is_quantity(schema):
             unit = _own_unit(given) or _own_unit(value)
         if isinstance(value, list):
-            shown = max(min(self.longest_list, self.entries_left), 4)
+            shown = max(min(self.longest_list, self.entries_left), FEWEST)
             if len(value) > shown:
-                shown = min(shown, 4 if self.rounded else 60)
+                shown = min(shown, FEWEST if self.rounded else 60)
                 line.cut = f"The first {shown} of {len(value):,}. All are in {self.whole}."
                 value = value[:shown]
             self.entries_left -= len(value)
         stated: list[str] = []
         text = self._words(line.name, value, schema, unit, given, stated)
         line.value = clipped((text[1:-1] or "none") if isinstance(value, list) else text, LONGEST_TEXT)
-        line.unit = "" if value is None else unit_words(unit)
+        # A word, where a number could have stood, has no unit.
+        line.unit = "" if value is None or text == value else unit_words(unit)
         line.given = ", ".join(stated[:20]) + ", …" * (len(stated) > 20)
 
     def _words(
@@ -179,7 +217,11 @@ class Outline:
                 value, given = units.convert(value, unit), value
         if isinstance(given, str) and isinstance(value, float):
             stated.append(given)
-        return computed(value, name, schema) if self.rounded else plain(value)
+        return (
+            computed(value, name, schema, judged=unit != "m" or abs(value) < 1)
+            if self.rounded and isinstance(value, float)
+            else plain(value)
+        )
 
     def _distribution(self, value: Document, unit: str, given: Any, stated: list[str]) -> str:
         parts = []

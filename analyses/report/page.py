@@ -16,7 +16,7 @@ from analyses.report.answer import headlines
 from analyses.report.details import details
 from analyses.report.figures import Picture, picture
 from analyses.report.methods import borrowed_methods, own_method, text_of
-from analyses.report.outline import Given, Outline
+from analyses.report.outline import Given, Line, Outline, not_given
 from analyses.report.record import record
 from analyses.report.study import Best, best_of, input_schema, row_schema, studied
 from analyses.report.tables import Sheet, sheet
@@ -24,7 +24,7 @@ from analyses.report.typesetting import typeset, with_code
 from analyses.running import QUALIFIERS
 from analyses.tables.probabilities import blocks
 
-LONGEST_LIST = 400
+LONGEST_LIST = 500
 MAX_STEPS = 12
 
 
@@ -72,11 +72,12 @@ def _method(
     sources = provenance.get("methods") or [asdict(method) for method in process.methods(inputs, result)]
     used, other = [source["name"] for source in sources], studied(process, inputs)
     results = {process.id: result} | ({other.id: best.result if best else {}} if other else {})
-    found = blocks(best.process.result, best.result) if best else blocks(process.result, result)
+    found = list(blocks(best.process.result, best.result) if best else blocks(process.result, result))
     steps = [(path, block["steps"]) for path, block in found if block.get("steps")]
     return {
         "own": [own_method(name, own, used) for name, own in results.items()],
         "borrowed": borrowed_methods(results, used),
+        "probabilistic": bool(found),
         "steps": steps[:MAX_STEPS],
         "more_steps": len(steps[MAX_STEPS:]),
         "limits": [text_of(name).limits for name in results],
@@ -107,20 +108,21 @@ def _solved(process: Process, inputs: Document, result: Document, provenance: Do
     }
 
 
+def _inputs(process: Process, inputs: Document, provenance: Document) -> list[Line]:
+    outline, schema = Outline("the inputs' JSON", longest_list=LONGEST_LIST), input_schema(process, inputs)
+    ordered = dict(sorted(inputs.items(), key=lambda item: item[0] in ("correlations", "reliability")))
+    return outline.lines(ordered, schema, _submitted(provenance)) + not_given(inputs, schema)
+
+
 def report(process: Process, inputs: Document, result: Document | None, provenance: Document) -> str:
     """One page with no script and nothing external. `result` is None for a job that has none."""
-    outline = Outline("the inputs' JSON", longest_list=LONGEST_LIST)
-    ordered = dict(sorted(inputs.items(), key=lambda item: item[0] in ("correlations", "reliability")))
     drawn = result is not None and "section" in available(process, result)
-    return (
-        _templates()
-        .get_template("report.html")
-        .render(
-            process=process,
-            studied=studied(process, inputs),
-            record=record(provenance),
-            inputs=outline.lines(ordered, input_schema(process, inputs), _submitted(provenance)),
-            section=None if drawn else picture("sketch", SECTION, partial(preview, process, inputs)),
-            solved=None if result is None else _solved(process, inputs, result, provenance),
-        )
+    template = _templates().get_template("report.html")
+    return template.render(
+        process=process,
+        studied=studied(process, inputs),
+        record=record(provenance),
+        inputs=_inputs(process, inputs, provenance),
+        section=None if drawn else picture("sketch", SECTION, partial(preview, process, inputs)),
+        solved=None if result is None else _solved(process, inputs, result, provenance),
     )

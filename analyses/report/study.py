@@ -44,7 +44,10 @@ def best_of(process: Process, inputs: Document, result: Document) -> Best | None
         return None
     study, variant = Study(inner, inputs), variant_of(result["best"])
     resolved = study.resolved(variant)
-    return Best(inner, resolved, result["best_result"], _added(resolved, study.plan.inputs(variant)))
+    # The seed is the study's, and no default.
+    given: Document = {"seed": None, "reliability": {}} | study.plan.inputs(variant)
+    given["reliability"] = given["reliability"] | {"seed": None}
+    return Best(inner, resolved, result["best_result"], _added(resolved, given))
 
 
 def _with(schema: Document, **members: Document) -> Document:

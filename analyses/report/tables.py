@@ -1,6 +1,7 @@
 """A table cut to the width of a page, with its CSV."""
 
 import base64
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,6 +24,8 @@ MAX_COLUMNS = 60
 CARRIED_ROWS, CARRIED_BYTES = 5000, 1_000_000
 # In digits of the tables' type. A longer text wraps.
 PAGE_WIDTH, TEXT_WIDTH, PADDING = 122, 28, 2
+# The same in a smaller type, for a table that would otherwise be split.
+TIGHT_WIDTH = 148
 JUDGED = re.compile("factor|index|shared|independent|displacement|stress")
 # A narrow table of more rows than this is folded into pieces side by side.
 FOLDED, MAX_FOLDS = 16, 4
@@ -51,13 +54,36 @@ class Column:
 
 
 @dataclass(frozen=True)
+class Part:
+    """As many columns as fit across the page."""
+
+    columns: list[Column]
+
+    @property
+    def width(self) -> int:
+        return sum(column.width for column in self.columns)
+
+    @property
+    def style(self) -> str:
+        return "tight" if self.width > PAGE_WIDTH else "narrow" if self.width < PAGE_WIDTH / 2 else ""
+
+    @property
+    def folds(self) -> list[range]:
+        """The rows of each piece."""
+        rows = len(self.columns[0].cells)
+        count = max(1, min(PAGE_WIDTH // (self.width + 3 * PADDING), MAX_FOLDS, math.ceil(rows / FOLDED)))
+        each = math.ceil(rows / count)
+        return [range(start, min(start + each, rows)) for start in range(0, rows, each)]
+
+
+@dataclass(frozen=True)
 class Sheet:
     name: str
     title: str
     count: int
     shown: int
     # Side by side they would be too wide. Each starts with the same column.
-    parts: list[list[Column]]
+    parts: list[Part]
     # The columns that are the same in every row, where leaving them out saves room.
     constant: list[str]
     # The labels of the columns that each text explains.
@@ -66,14 +92,6 @@ class Sheet:
     has_zero: bool
     # In base64, or empty.
     csv: str
-
-    @property
-    def folds(self) -> list[range]:
-        """The rows of each piece."""
-        width = sum(column.width for part in self.parts for column in part) + 3 * PADDING
-        count = max(1, min(PAGE_WIDTH // width, MAX_FOLDS, -(-self.shown // FOLDED)))
-        each = -(-self.shown // count)
-        return [range(start, min(start + each, self.shown)) for start in range(0, self.shown, each)]
 
 
 def _cell(row: Document, name: str, schema: Document) -> str:
@@ -101,22 +119,18 @@ def _column(rows: list[Document], name: str, row_schema: Document) -> Column:
     return Column(name, unit_words(unit_of(schema)), schema.get("description", ""), cells, numeric)
 
 
-def _fits(columns: list[Column]) -> bool:
-    return sum(column.width for column in columns) <= PAGE_WIDTH
-
-
-def _parts(columns: list[Column]) -> list[list[Column]]:
-    if _fits(columns):
-        return [columns]
+def _parts(columns: list[Column]) -> list[Part]:
+    if Part(columns).width <= TIGHT_WIDTH:
+        return [Part(columns)]
     key, *others = columns
     if len(set(key.cells)) < len(key.cells):
         key, others = Column("line", "", "", [str(k + 1) for k in range(len(key.cells))], True), columns
     parts = [[key]]
     for column in others:
-        if not _fits([*parts[-1], column]):
+        if Part([*parts[-1], column]).width > PAGE_WIDTH:
             parts.append([key])
         parts[-1].append(column)
-    return parts
+    return [Part(part) for part in parts]
 
 
 def sheet(name: str, title: str, rows: Iterable[Document], schema: Document) -> Sheet | None:
@@ -129,7 +143,11 @@ def sheet(name: str, title: str, rows: Iterable[Document], schema: Document) -> 
     csv = to_csv(carried) if count == len(carried) else b""
     names = [name for name in columns_of(shown) if any(row.get(name) not in (None, "") for row in shown)]
     columns = [_column(shown, name, schema) for name in names[:MAX_COLUMNS]]
-    same = [] if _fits(columns) or len(shown) < 3 else [c for c in columns[1:] if len(set(c.cells)) == 1]
+    same = (
+        []
+        if Part(columns).width <= PAGE_WIDTH or len(shown) < 3
+        else [c for c in columns[1:] if len(set(c.cells)) == 1]
+    )
     meanings: dict[str, list[str]] = {}
     for column in columns:
         if column.meaning:

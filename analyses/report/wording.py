@@ -10,7 +10,7 @@ from analyses.drawing.numbers import chance, exact, rounded
 from analyses.tables.schemas import unit_of
 
 POWERS = str.maketrans("234*", "²³⁴·")
-PROBABILITY = re.compile(r"probability$|(^|\.)annual$|confidence_interval\.(low|high)$")
+PROBABILITY = re.compile(r"probability$|(^|\.)annual$|_protection$|confidence_interval\.(low|high)$")
 NOTHING = "—"
 
 

@@ -80,7 +80,7 @@ def draw_fields(
     from matplotlib.lines import Line2D
     from matplotlib.ticker import MaxNLocator
 
-    mesh, wide = domain.mesh, section.width > 2 * section.height
+    mesh, wide = domain.mesh, section.width > (3 if len(heads) > 2 else 2) * section.height
     shape = (
         (len(heads), 1)
         if wide
@@ -170,10 +170,10 @@ def sketch(figure: "Figure", inputs: Document) -> None:
 def _mesh(figure: "Figure", inputs: Document, result: Document) -> None:
     section, axes = section_of(inputs), figure.subplots()
     mesh = stored_fields(section, inputs, result)[0].mesh
+    _problem(axes, section, inputs)
     axes.triplot(
         *mesh.points.T, mesh.triangles, color=GREY, linewidth=0.2, rasterized=len(mesh.points) > 8000
     )
-    _problem(axes, section, inputs)
     axes.set_title(f"{len(mesh.points):,} nodes")
 
 

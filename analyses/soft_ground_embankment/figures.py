@@ -72,7 +72,11 @@ def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
     for number, stage in enumerate(stages, 1):
         outline, points = fill.outline(stage.get("height")), np.array(stage["surface"]["points"])
         crack = [(x, np.interp(x, *outline.T)) for x in points[[0, -1], 0]]
-        words = f"Stage {number}: {factor(stage['safety_factor'])}" if design.staging else "Critical circle"
+        words = (
+            f"At {stage['height']:g} m high: {factor(stage['safety_factor'])}"
+            if design.staging
+            else "Critical circle"
+        )
         entries.append(
             (
                 axes.plot(

@@ -50,6 +50,7 @@ PROCESS = Process(
         "reliability": "Probability of exceeding the allowable",
         "target.displacement": "Displacement for the target β (m)",
     },
+    more_headlines={"system_reliability": "Probability that any node exceeds it"},
     figures=FIGURES,
     tables={
         **probability_tables(RESULT),

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from analyses.documents import Document
+from analyses.drawing.numbers import rounded
 from analyses.drawing.reliability import sensitivity_figure
 from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED
 from analyses.process import Drawing
@@ -18,6 +19,7 @@ MAX_SECTIONS = 10
 
 
 def sketch(figure: "Figure", inputs: Document) -> None:
+    figure.set_size_inches(7, 3.6)
     axes, at, lines = figure.subplots(), inputs["nodes"], dict[str, list[Any]]()
     for member in inputs["members"]:
         label = member["section"] if "section" in member else f"Area {member['area']:.4g} m²"
@@ -60,7 +62,7 @@ def _frame(figure: "Figure", inputs: Document, answer: Document) -> None:
         if len(answer["members"]) <= MAX_LABELS:
             forces.text(
                 *ends.mean(axis=0),
-                f"{force:.0f}",
+                str(round(force)),
                 fontsize=7,
                 ha="center",
                 va="center",
@@ -77,7 +79,7 @@ def _frame(figure: "Figure", inputs: Document, answer: Document) -> None:
             forces.plot(*point, "^", color=INK, markersize=9)
         if len(at) <= MAX_LABELS:
             index = answer["nodes"][name].get("reliability_index")
-            words = name if index is None or index > 10 else f"{name}: β {index:.2f}"
+            words = name if index is None or index > 10 else f"{name}: β {rounded(index, 3)}"
             shape.annotate(
                 words,
                 point + scale * np.array(answer["nodes"][name]["displacement"]),
@@ -92,7 +94,7 @@ def _frame(figure: "Figure", inputs: Document, answer: Document) -> None:
     shape.set(
         aspect="equal",
         xlabel="x (m)",
-        title=f"Displacements × {scale:g}; largest sway {1000 * answer['max_displacement']:.3g} mm",
+        title=f"Displacements × {scale:g}; largest sway {rounded(1000 * answer['max_displacement'], 3)} mm",
     )
 
 

@@ -13,9 +13,10 @@ from openapi_schema_validator import OAS30Validator
 from analyses import InputError
 from analyses.catalogue import PROCESSES
 from analyses.documents import lookup, to_json
-from analyses.drawing.rendering import available, render
+from analyses.drawing.rendering import available, preview, render
 from analyses.inputs.schema import json_schema
 from analyses.running import resolve, restore, solve
+from analyses.tables import available_tables
 from tests.slopes import refusals
 
 EXAMPLES = [(name, title) for name, process in PROCESSES.items() for title in process.examples]
@@ -103,6 +104,25 @@ def test_a_result_has_a_headline_sources_and_figures(name, title):
     assert drawings
     for drawing in drawings.values():
         assert ElementTree.fromstring(render(drawing, inputs, result)).tag.endswith("svg")
+
+
+@each_process
+def test_the_examples_fill_every_table(name):
+    process = PROCESSES[name]
+    filled = {
+        table for title in process.examples for table in available_tables(process, *ran(name, title)[:2])
+    }
+    assert filled == process.tables.keys()
+
+
+@each_process
+def test_a_section_is_drawn_from_the_inputs_alone(name):
+    process = PROCESSES[name]
+    svg = preview(process, resolve(process, next(iter(process.examples.values()))))
+    if name in ("retention-fit", "rainfall-record", "limit-state", "tower-loads", "site-statistics"):
+        assert svg is None
+    else:
+        assert "(m)" in "".join(ElementTree.fromstring(svg).itertext())
 
 
 @each_process
