@@ -5,7 +5,7 @@ from importlib import metadata
 from flask import Flask, Response, request
 from flask_swagger_ui import get_swaggerui_blueprint
 
-from api import job_routes, metrics, process_routes, record_routes, result_routes, service_routes
+from api import console, job_routes, metrics, process_routes, record_routes, result_routes, service_routes
 from api.access import admit
 from api.keyring import Keyring
 from api.openapi import describe, documented_api
@@ -43,6 +43,7 @@ def create_app(settings: Settings | None = None) -> Flask:
             "/docs", "/openapi.json", {"app_name": "georel", "validatorUrl": None, "layout": "BaseLayout"}
         )
     )
+    app.register_blueprint(console.blueprint)
     register_handlers(app)
     trace_requests(app)
     app.before_request(admit)

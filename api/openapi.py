@@ -89,7 +89,7 @@ def execution_body(inputs: Document, examples: Document | None = None) -> Docume
         "response": {
             "type": "string",
             "enum": ["raw", "document"],
-            "description": "document wraps the result as {result: ...}.",
+            "description": "document wraps the result as {result: {value: ...}}.",
         },
         "outputs": group("The standard's choice of outputs; there is only one.", {}, {"result": ANY_OBJECT}),
         "process": text("The process's id, so that a job file can be posted as it is."),

@@ -32,7 +32,11 @@ INERT = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inlin
 RESULT = {
     "anyOf": [
         *({"$ref": f"#/components/schemas/{name}-result"} for name in PROCESSES),
-        {"type": "object", "required": ["result"]},
+        {
+            "type": "object",
+            "required": ["result"],
+            "properties": {"result": {"type": "object", "required": ["value"]}},
+        },
     ]
 }
 

@@ -1,6 +1,6 @@
 """Routes about the service itself."""
 
-from flask import Response, current_app, jsonify
+from flask import Response, current_app, jsonify, request
 from flask_smorest import Blueprint
 
 from analyses.documents import Document
@@ -17,9 +17,23 @@ blueprint = Blueprint("service", __name__, description="The service itself.")
 
 
 @blueprint.get("/")
-@blueprint.doc(operationId="landingPage", responses=reply("Links", "Links to everything else."))
-def landing() -> Document:
+@blueprint.doc(
+    operationId="landingPage",
+    responses=reply("Links", "Links to everything else.")
+    | {"302": {"description": "To the console, if `Accept` ranks HTML above JSON."}},
+)
+def landing() -> Response:
     """The landing page"""
+    accepted = request.accept_mimetypes
+    if accepted["text/html"] > accepted[ogc.JSON]:
+        response = Response(status=302, headers={"Location": "console"})
+    else:
+        response = jsonify(_landing_document())
+    response.vary.add("Accept")
+    return response
+
+
+def _landing_document() -> Document:
     return {
         "title": "georel",
         "description": (
@@ -27,6 +41,7 @@ def landing() -> Document:
         ),
         "links": [
             link("self", "This page", "service.landing"),
+            link("alternate", "Console", "console.page", "text/html"),
             link("service-desc", "OpenAPI", "service.openapi", ogc.OPENAPI),
             link("service-doc", "Swagger UI", "swagger_ui.show", "text/html"),
             link(RELATION + "conformance", "Conformance", "service.conformance"),

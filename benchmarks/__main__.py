@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tools.regions import rewrite, table
 
-SUITES = ("slopes", "reliability", "earthworks", "seepage", "rainfall", "caissons", "studies")
+SUITES = ("slopes", "reliability", "earthworks", "seepage", "rainfall", "caissons", "studies", "service")
 PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
 
 

@@ -34,6 +34,11 @@ def race(*runners: Callable[[], Any], rounds: int = 5, seconds: float = 0.3) -> 
     return best
 
 
+def in_turns(*runs: Callable[[], float]) -> list[float]:
+    """The same for long runs that time themselves."""
+    return [min(times) for times in zip(*([run() for run in runs] for _ in range(3)), strict=True)]
+
+
 def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
 

@@ -4,7 +4,7 @@ import contextlib
 import json
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -17,18 +17,17 @@ from analyses.catalogue import find
 from analyses.design_study.plan import Plan
 from analyses.documents import Document
 from analyses.running import resolve
-from benchmarks.measuring import Row, duration, faster, rate
+from benchmarks import site as sites
+from benchmarks.measuring import Row, duration, faster, in_turns, rate
 from jobs import leases, parts, store
-from jobs.database import connect
 from jobs.queue import Queue
-from jobs.schema import migrate
 from jobs.settings import Settings
 from jobs.submitting import Order, submit
-from tests.services import GEOREL, environment, eventually, fresh_settings, started
+from tests.services import eventually
 from tools.published_slopes import ACADS_1A
 
 ALL_CORES = True
-NEEDS = ("GEOREL_TEST_DATABASE_URL", "GEOREL_TEST_BROKER_URL")
+NEEDS = sites.NEEDS
 TASKS = 500
 # While a batch of a second runs.
 RENEWALS = 2
@@ -71,11 +70,7 @@ class Site:
     @contextlib.contextmanager
     def workers(self, count: int) -> Iterator[psutil.Process]:
         """Warm, and gone afterwards."""
-        command = [GEOREL, "worker", "--concurrency", str(count)]
-        with (
-            open(os.devnull, "w") as quiet,
-            started(command, env=environment(self.settings), stdout=quiet, stderr=quiet) as own,
-        ):
+        with sites.worker(self.settings, count) as own:
             self.run(heavy(20 * count))
             yield psutil.Process(own.pid)
             own.terminate()
@@ -170,18 +165,12 @@ def measure(site: Site, other: Site) -> Iterator[Row]:
         )
 
 
-def in_turns(*runs: Callable[[], float]) -> list[float]:
-    return [min(times) for times in zip(*([run() for run in runs] for _ in range(3)), strict=True)]
-
-
 @contextlib.contextmanager
 def fresh_site() -> Iterator[Site]:
-    with fresh_settings("postgresql", Path()) as settings:
-        site = Site(settings, connect(settings.database_url))
-        migrate(site.engine)
+    with sites.fresh_database() as (settings, engine):
+        site = Site(settings, engine)
         yield site
         site.queue.close()
-        site.engine.dispose()
 
 
 def rows() -> Iterator[Row]:

@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from analyses.documents import Document, lookup
-from analyses.drawing.reliability import probability_words
+from analyses.documents import Document
 from analyses.inputs.reliability import seed_of
 from analyses.process import Process
+from analyses.report import headlines
 from jobs.comparison import in_words
 
 WIDTH, SHOWN = 100, 10
@@ -15,31 +15,12 @@ WIDTH, SHOWN = 100, 10
 
 def summary(process: Process, inputs: Document, result: Document) -> Iterator[str]:
     yield process.title
-    rows = {
-        label: _words(value)
-        for path, label in process.headlines.items()
-        if (value := lookup(result, path)) is not None
-    }
+    rows = headlines(process, inputs, result)
     if (seed := seed_of(inputs)) is not None:
         rows["Seed"] = str(seed)
     width = max(map(len, rows), default=0)
     yield from (f"  {label:<{width}}  {text}" for label, text in rows.items())
     yield from (f"Warning: {warning['message']}" for warning in result["warnings"])
-
-
-def _words(value: Any) -> str:
-    if isinstance(value, dict) and "failure_probability" in value:
-        index = value.get("reliability_index")
-        return (
-            probability_words(value)
-            + ("" if index is None else f", β = {index:.2f}")
-            + f", by {value['method']}"
-        )
-    if isinstance(value, dict):
-        return ", ".join(f"{name} = {_words(member)}" for name, member in value.items())
-    if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
-    return str(value)
 
 
 def comparison_lines(comparison: Document) -> Iterator[str]:

@@ -164,7 +164,7 @@ def _deliver(client: Client, state: Any, as_json: bool, report: Path | None, fol
     _require_success(state)
     job = job_path(state["jobID"])
     result = client.json(f"{job}/results")
-    result = result["result"] if result.keys() == {"result"} else result
+    result = result["result"]["value"] if result.keys() == {"result"} else result
     if as_json:
         click.echo(json.dumps(result))
     else:

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from cli.setup import DATA, configured, database, embedded_database, require_keys_beyond_loopback
+from jobs import logs
 
 port_option = click.option("--port", type=click.IntRange(1, 65535), default=8000, show_default=True)
 host_option = click.option(
@@ -63,6 +64,7 @@ def api(port: int, host: str, workers: int) -> None:
     """
     with configured("database_url", "broker_url") as settings:
         require_keys_beyond_loopback(host, settings, settings.database_url)
+        logs.configure(settings.log_level)
         from api.server import run_api
         from jobs.queue import celery_app
 
@@ -85,6 +87,7 @@ def worker(concurrency: int | None, alive_file: Path | None) -> None:
     with configured("database_url", "broker_url") as settings:
         with database(settings.database_url):
             from worker.app import run_worker
+        logs.configure(settings.log_level)
         # Celery's warning is about pickle, which this worker refuses.
         warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
         sys.exit(run_worker(settings, concurrency or processors(), alive_file))

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from jobs import logs
 from jobs.settings import Settings, SetupError, is_loopback
 
 if TYPE_CHECKING:
@@ -24,7 +23,6 @@ def configured(*required: str) -> Iterator[Settings]:
             raise SetupError("Celery does not support Windows. Run georel under WSL.")
         settings = Settings.from_environment()
         settings.require(*required)
-        logs.configure(settings.log_level)
         yield settings
     except SetupError as error:
         raise click.ClickException(str(error)) from None

@@ -1,9 +1,10 @@
-"""Start the embedded service, submit a published slope over HTTP, print the answer, and stop.
+"""Start the service, submit a published slope over HTTP, print the answer, save its report, and stop.
 
 It uses the standard library alone, so `call` and `run_job` can be copied into a client of your own.
 """
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -13,6 +14,7 @@ import urllib.request
 from pathlib import Path
 from typing import Any
 
+REPORT = Path("demo-report.html")
 # A proxy from the environment has no way to this machine's loopback.
 opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -50,6 +52,8 @@ def demonstrate(url: str) -> None:
             f"{high:.4f})"
         )
     print(f"Seed {provenance['seed']}, result hash {provenance['result']['sha256'][:16]}")
+    with opener.open(f"{job}/report", timeout=60) as reply:
+        REPORT.write_bytes(reply.read())
 
 
 def main() -> None:
@@ -59,7 +63,9 @@ def main() -> None:
     with (
         tempfile.TemporaryDirectory() as data,
         subprocess.Popen(
-            [georel, "serve", "--port", str(port), "--data", data], stdout=subprocess.PIPE
+            [georel, "serve", "--port", str(port), "--data", data, "--concurrency", "1"],
+            stdout=subprocess.PIPE,
+            env=os.environ | {"GEOREL_LOG_LEVEL": "warning"},
         ) as service,
     ):
         try:
@@ -69,6 +75,7 @@ def main() -> None:
             demonstrate(f"http://127.0.0.1:{port}")
         finally:
             service.terminate()
+    print(f"The report is in {REPORT.resolve()}")
 
 
 if __name__ == "__main__":

@@ -26,4 +26,9 @@ def status_of(job: Job) -> Document:
 
 
 def results_of(job: Job, result: str) -> str:
-    return f'{{"result":{result}}}' if job.response == "document" else result
+    """In the standard's document an object must come as a qualified value."""
+    return (
+        f'{{"result":{{"mediaType":"application/json","value":{result}}}}}'
+        if job.response == "document"
+        else result
+    )

@@ -1,6 +1,7 @@
 """The Celery application. Its parent process only forks and feeds children; they do the computing."""
 
 import ctypes
+import logging
 import multiprocessing
 import os
 import threading
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from celery import signals
+from celery.utils.log import get_multiprocessing_logger
 
 from analyses.running import warm_up
 from jobs.database import connect
@@ -64,6 +66,9 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
     signals.worker_shutting_down.connect(stop, weak=False)
     # A receiver, even an idle one, keeps Celery from replacing the logging setup.
     signals.setup_logging.connect(lambda **_: None, weak=False)
+    pool_log = get_multiprocessing_logger()
+    pool_log.propagate = True
+    pool_log.setLevel(logging.WARNING)
     app.task(run, name=TASK)
     app.set_current()
     worker = app.Worker(

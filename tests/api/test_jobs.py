@@ -35,7 +35,9 @@ def test_the_result_is_the_librarys(client, submit, finish):
 
 def test_the_standards_wrappers(client, submit, finish):
     job = finish(submit({name: {"value": value} for name, value in ACADS.items()}, response="document"))
-    assert client.get(f"{job}/results").json == {"result": analyses.run("slope-stability", ACADS)}
+    assert client.get(f"{job}/results").json == {
+        "result": {"mediaType": "application/json", "value": analyses.run("slope-stability", ACADS)}
+    }
 
 
 def test_provenance_is_enough_to_get_the_same_result(client, submit, finish):

@@ -78,9 +78,9 @@ class Cluster:
                 "fsync=off",
             ]
             self.settings = replace(self.settings, database_url=f"postgresql://georel@/postgres?host={home}")
+        self.engine = connect(self.settings.database_url)
 
     def open(self):
-        self.engine = connect(self.settings.database_url)
         if self.backend == "postgresql":
             self.start("database")
         migrate(self.engine)
@@ -127,6 +127,7 @@ class Cluster:
     def close(self):
         for name in reversed(list(self.processes)):
             self.kill(name)
+        self.engine.dispose()
 
     def freeze(self, pid):
         """Outside a write, during which it would hold SQLite's only lock."""

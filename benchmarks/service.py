@@ -1,0 +1,230 @@
+"""The service over HTTP, with a key: small jobs beside bare Celery, a full database, and dying workers."""
+
+import contextlib
+import math
+import random
+import statistics
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import psutil
+import redis
+import sqlalchemy as sa
+
+from benchmarks import site
+from benchmarks.measuring import Row, duration, faster, in_turns, rate
+from jobs import keys
+from jobs.settings import Settings
+from jobs.tables import attempts, documents, jobs, labels
+from tests.services import eventually, started
+
+ALL_CORES, NEEDS = True, site.NEEDS
+SMALL_JOBS, STORED, UNDER_KILLS = 1000, 100_000, 5000
+CALLERS = 4
+# An empty database has no page to list, so the smaller one holds just enough for every page to be full.
+PAGE, FEW = 20, 400
+
+
+def small_job(number: int) -> Any:
+    """β is (R − 2)/√2, and differs for each."""
+    variables = {
+        name: {"distribution": "normal", "mean": mean, "std": 1}
+        for name, mean in (("R", 3 + number / 5000), ("S", 2))
+    }
+    return {
+        "inputs": {
+            "variables": variables,
+            "expression": "R - S",
+            "reliability": {"method": "fosm", "check": False},
+        }
+    }
+
+
+def run_small_jobs(port: int, key: str, count: int) -> int:
+    """Submit them all, then fetch each result. Returns how many are wrong or missing."""
+
+    def share(first: int) -> int:
+        with contextlib.closing(site.Caller(port, key)) as caller:
+            numbers, wrong = range(first, count, CALLERS), 0
+            made = [
+                caller.call("/processes/limit-state/execution", small_job(k))[1]["jobID"] for k in numbers
+            ]
+            for number, job in zip(numbers, made, strict=True):
+                while (reply := caller.call(f"/jobs/{job}/results"))[0] == 404:
+                    time.sleep(0.5)
+                index = reply[1].get("reliability", {}).get("reliability_index", 0)
+                wrong += not math.isclose(index, (1 + number / 5000) / math.sqrt(2), rel_tol=1e-6)
+            return wrong
+
+    with ThreadPoolExecutor(CALLERS) as pool:
+        return sum(pool.map(share, range(CALLERS)))
+
+
+def timed(run: Callable[[], Any]) -> Callable[[], float]:
+    def measure() -> float:
+        start = time.perf_counter()
+        if run():
+            raise RuntimeError("Some results are wrong.")
+        return time.perf_counter() - start
+
+    return measure
+
+
+def throughput() -> Iterator[Row]:
+    from benchmarks.bare_celery import URL, app, nothing
+
+    def with_results() -> None:
+        for result in [nothing.delay() for _ in range(SMALL_JOBS)]:
+            result.get(timeout=120)
+
+    def without_results() -> None:
+        for _ in range(SMALL_JOBS):
+            nothing.apply_async(ignore_result=True)
+        nothing.delay().get(timeout=120)
+
+    peer = [sys.executable, "-m", "celery", "-A", "benchmarks.bare_celery", "worker", "--concurrency", "2"]
+    with (
+        site.fresh_database() as (settings, engine),
+        site.api(settings) as port,
+        site.worker(settings, 2),
+        started(peer, **site.QUIET),
+    ):
+        key = keys.create(engine, "benchmark")
+        time.sleep(keys.CACHE_SECONDS)
+        run_small_jobs(port, key, 100)
+        nothing.delay().get(timeout=120)
+        ours, *peers = in_turns(
+            *map(timed, (lambda: run_small_jobs(port, key, SMALL_JOBS), with_results, without_results))
+        )
+    with redis.from_url(URL) as client:
+        client.delete(f"_kombu.binding.{app.conf.task_default_queue}")
+    for words, seconds in zip(("results fetched", "results ignored"), peers, strict=True):
+        peer_rate = f"no-op tasks with {words}, {rate(SMALL_JOBS, seconds)}"
+        yield faster(
+            "Small jobs, from submission to result", rate(SMALL_JOBS, ours), peer_rate, seconds / ours, 0.333
+        )
+
+
+def fill(engine: sa.Engine, count: int) -> str:
+    """Finished jobs of four clients, a fifth of them failed, with 20 to a label. Returns the oldest's id."""
+    moment = time.time()
+    times = dict.fromkeys(("created", "started", "finished", "updated", "announced"), moment)
+    fixed = times | {
+        "process": "limit-state",
+        "response": "raw",
+        "progress": 100,
+        "message": "Finished",
+        "attempt": 1,
+        "lost_attempts": 0,
+    }
+    rows = [
+        fixed
+        | {
+            "number": k + 1,
+            "id": f"{random.getrandbits(144):036x}",
+            "client": f"client{k // PAGE % 4}",
+            "status": "successful" if k % 5 else "failed",
+            "labels": f'{{"project":"{k // PAGE}"}}',
+        }
+        for k in range(count)
+    ]
+    with engine.begin() as connection:
+        connection.execute(jobs.insert(), rows)
+        connection.execute(
+            labels.insert(),
+            [{"job": k + 1, "name": "project", "value": str(k // PAGE)} for k in range(count)],
+        )
+        connection.execute(sa.text("ANALYZE jobs, labels"))
+    return rows[0]["id"]
+
+
+def latency() -> Iterator[Row]:
+    paths = {
+        "Status of the oldest job": "/jobs/{}",
+        "A client's list": f"/jobs?limit={PAGE}",
+        "The list of failed jobs": f"/jobs?limit={PAGE}&status=failed",
+        "The list for a label": f"/jobs?limit={PAGE}&label=project:0",
+        "A list that nothing matches": f"/jobs?limit={PAGE}&processID=seepage&status=running",
+    }
+    with contextlib.ExitStack() as stack:
+        callers = []
+        for count in (FEW, STORED):
+            settings, engine = stack.enter_context(site.fresh_database())
+            oldest, key = fill(engine, count), keys.create(engine, "client0")
+            callers.append((stack.enter_context(site.api(settings)), key, oldest))
+        for what, path in paths.items():
+            own = [
+                (stack.enter_context(contextlib.closing(site.Caller(port, key))), path.format(job))
+                for port, key, job in callers
+            ]
+            runs = [
+                timed(lambda caller=caller, path=path: caller.call(path)[0] != 200) for caller, path in own
+            ]
+            few, many = map(
+                statistics.median, zip(*([run() for run in runs] for _ in range(300)), strict=True)
+            )
+            yield Row(
+                f"{what}, {STORED:,} stored",
+                duration(many),
+                f"{FEW} stored, {duration(few)}",
+                f"{many / few:.2f}×",
+                "at most 2×",
+                many <= 2 * few,
+            )
+
+
+def kill_workers(settings: Settings, engine: sa.Engine, done: threading.Event) -> int:
+    """In turns one child and a whole worker, each time that some 150 more jobs have ended."""
+    kills = 0
+
+    def progress() -> None:
+        def ended() -> int:
+            with engine.connect() as connection:
+                return connection.scalar(sa.select(sa.func.count()).where(jobs.c.finished.is_not(None)))
+
+        goal = ended() + 150
+        eventually(lambda: done.wait(0.2) or ended() >= goal, 600)
+
+    while not done.is_set():
+        with site.worker(settings, 2) as worker:
+            progress()
+            psutil.Process(worker.pid).children()[0].kill()
+            progress()
+        kills += 2 * (not done.is_set())
+    return kills
+
+
+def endurance() -> Iterator[Row]:
+    with site.fresh_database(lease_seconds=2.0) as (settings, engine), ThreadPoolExecutor(1) as pool:
+        key, done = keys.create(engine, "benchmark"), threading.Event()
+        killer = pool.submit(kill_workers, settings, engine, done)
+        try:
+            with site.api(settings) as port:
+                lost = run_small_jobs(port, key, UNDER_KILLS)
+        finally:
+            done.set()
+        kills = killer.result()
+        with engine.connect() as connection:
+            ends = connection.scalars(
+                sa.select(attempts.c.job).where(attempts.c.outcome == "successful")
+            ).all()
+            results = connection.scalar(sa.select(sa.func.count()).where(documents.c.name == "result"))
+            cut = connection.scalar(sa.select(sa.func.count()).where(attempts.c.outcome == "lost"))
+    doubled = len(ends) - len(set(ends))
+    yield Row(
+        f"{UNDER_KILLS:,} jobs under kill -9",
+        f"{kills} kills, {cut} attempts cut short",
+        "",
+        f"{lost} lost or wrong, {doubled} doubled",
+        "none",
+        (lost, doubled, results) == (0, 0, UNDER_KILLS),
+    )
+
+
+def rows() -> Iterator[Row]:
+    for part in (throughput, latency, endurance):
+        yield from part()
