@@ -21,7 +21,7 @@ def sketch(figure: "Figure", inputs: Document) -> None:
     x, floor, top = np.array([-1, 1]) * max(3 * bell, depth / 2), -depth - 2 * bell, 0.0
     rise = x * math.tan(math.radians(caisson.ground_slope))
     for k, stratum in enumerate(caisson.strata):
-        if top > floor:
+        if top + rise[1] > floor:
             label = (
                 f"Layer {k}: c {mean_of(stratum.cohesion):.3g} kPa, "
                 f"φ {mean_of(stratum.friction_angle):.3g}°, {stratum.thickness:g} m"

@@ -238,5 +238,7 @@ def brief(value: Any, schema: Document) -> str:
     """An input on one line, with its unit."""
     lines = Outline("the inputs", longest_list=12).lines({"": value}, {"properties": {"": schema}})
     if len(lines) == 1 and not lines[0].grid:
-        return with_unit(lines[0].value, lines[0].unit)
+        text, unit = lines[0].value, lines[0].unit
+        # After a distribution, a bare unit would seem to be that of its last parameter.
+        return f"{text} (in {unit})" if unit and isinstance(value, dict) else with_unit(text, unit)
     return "{" + ", ".join(f"{key}: {brief(v, member(schema, key))}" for key, v in _members(value)) + "}"

@@ -41,14 +41,16 @@ def _templates() -> Environment:
     return templates
 
 
+def _bare(value: Any) -> Any:
+    if isinstance(value, dict) and isinstance(value.get("href"), str):
+        # What a reference held is not on record, so nothing in it can be called a default.
+        return Given.UNKNOWN
+    return value["value"] if isinstance(value, dict) and {"value"} <= value.keys() <= QUALIFIERS else value
+
+
 def _submitted(provenance: Document) -> Any:
     submitted = provenance["inputs"].get("submitted")
-    if not isinstance(submitted, dict):
-        return Given.UNKNOWN
-    return {
-        name: value["value"] if isinstance(value, dict) and {"value"} <= value.keys() <= QUALIFIERS else value
-        for name, value in submitted.items()
-    }
+    return {name: _bare(value) for name, value in submitted.items()} if submitted else Given.UNKNOWN
 
 
 def _pictures(process: Process, inputs: Document, result: Document, prefix: str) -> Iterator[Picture | None]:

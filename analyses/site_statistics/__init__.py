@@ -17,6 +17,18 @@ if TYPE_CHECKING:
 
 LABELS = {"n_value": "N", "cohesion": "Cohesion (kPa)", "friction_angle": "Friction angle (°)"}
 MOMENTS = {"mean": number("", "In the readings' unit."), "std": number("", "Of one reading.")}
+PASTED = {
+    name: {"description": "As that input takes it.", "x-unit": unit}
+    for name, unit in {
+        "thickness": "m",
+        "unit_weight": "kN/m3",
+        "cohesion": "kPa",
+        "friction_angle": "deg",
+        "modulus": "kPa",
+        "rock": "",
+        "correlation_length": "m",
+    }.items()
+}
 RESULT = result(
     {
         "count": count("Of the depths used."),
@@ -45,8 +57,8 @@ RESULT = result(
         ),
         "depths": numbers("m", "As used."),
         "values": numbers("", "As used."),
-        "material": group("To paste into a soil of slope-stability.", {}),
-        "layer": group("To paste into the layers of caisson-foundation.", {}),
+        "material": group("To paste into a soil of slope-stability.", {}, PASTED),
+        "layer": group("To paste into the layers of caisson-foundation.", {}, PASTED),
     },
     {
         "prior": group("From the class.", MOMENTS),

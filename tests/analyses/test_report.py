@@ -113,6 +113,23 @@ def test_inputs_have_their_units_and_say_where_they_came_from():
     assert re.search(r"seed [\d,]+ drawn", inputs)
 
 
+def test_what_came_by_reference_is_not_called_a_default():
+    submitted = SLOPE | {"materials": {"href": "https://example.org/soils.json"}}
+    references = [
+        {"pointer": "/inputs/materials", "href": submitted["materials"]["href"], "sha256": "ab" * 32}
+    ]
+    page = page_of(
+        "slope-stability",
+        SLOPE,
+        solved=False,
+        figures=False,
+        inputs={"submitted": submitted},
+        references=references,
+    )
+    assert "cohesion 40 kPa" in part(page, "inputs")
+    assert "ab" * 32 in part(page, "provenance")
+
+
 def test_a_quantity_of_any_kind_gets_the_unit_that_it_was_read_in():
     example = PROCESSES["limit-state"].examples["infinite-slope"]
     assert "depth 2.5 given as 250 cm m" in part(page_of("limit-state", example, solved=False), "inputs")
@@ -165,6 +182,11 @@ def test_the_method_is_the_one_that_was_used():
 def test_each_method_has_equations_of_its_own(method):
     # One passage is common to its family.
     assert borrowed_methods((), [method.name]).count("### ") >= 2
+
+
+def test_a_method_with_a_like_name_borrows_nothing():
+    for name in ("site-statistics", "retention-fit", "rainfall-record"):
+        assert borrowed_methods((), [method.name for method in PROCESSES[name].methods({}, {})]) == ""
 
 
 @pytest.mark.parametrize("name", [*PROCESSES, RELIABILITY])
