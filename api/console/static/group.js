@@ -1,0 +1,86 @@
+// An object with known members. They stand, and are sent, in the order in which they came.
+
+import { isObject, member, object } from "./document.js";
+import { button, edited, el, focusIn } from "./dom.js";
+import { field } from "./field.js";
+import { canBeEmpty, isDistribution, kindOf, titleOf } from "./schema.js";
+
+const UNKNOWN = { description: "The form does not know this member. It is sent as it stands." };
+const MOMENTS = ["mean", "std", "cov"];
+
+export function group(schema, value) {
+  const { properties, required = [] } = schema;
+  const rows = [];
+  const fields = el(isDistribution(schema) ? "div.fields.parameters" : "div.fields");
+  const offers = new Map(Object.keys(properties).map((name) => [name, offer(name)]));
+  const node = el("div.group", {}, fields, el("div.offers", {}, [...offers.values()]));
+  const rowOf = (name) => rows.find((row) => row.name === name);
+
+  // A study's `x-inputs` has the schema of each process that it can name.
+  let studied = member(value, "process");
+  function schemaOf(name) {
+    if (!offers.has(name)) return UNKNOWN;
+    const inner = name === "inputs" && schema["x-inputs"]?.get(studied);
+    return inner ? { ...inner, description: properties.inputs.description } : properties[name];
+  }
+
+  function offer(name) {
+    const title = titleOf(name);
+    const attributes = { title: properties[name].description, "aria-label": `Add ${title}` };
+    return button(`+ ${title}${required.includes(name) ? " *" : ""}`, () => {
+      focusIn(add(name).node.querySelector(".control"));
+      edited(node);
+    }, attributes);
+  }
+
+  function build(name, given) {
+    const needed = required.includes(name);
+    const lasting = needed && (canBeEmpty(schemaOf(name)) || !schema["x-partial"]);
+    const tools = lasting ? [] : [button("×", () => remove(row), { title: "Remove" })];
+    const title = offers.has(name) ? titleOf(name) : name;
+    const row = { name, ...field(schemaOf(name), given, { title, required: needed, tools }) };
+    if (name === "process" && schema["x-inputs"]) row.node.addEventListener("input", () => restudy(row.read()));
+    return row;
+  }
+
+  function add(name, given) {
+    const row = build(name, given);
+    rows.push(row);
+    fields.append(row.node);
+    offers.get(name)?.setAttribute("hidden", "");
+    return row;
+  }
+
+  function remove(row) {
+    rows.splice(rows.indexOf(row), 1);
+    row.node.remove();
+    if (!rowOf(row.name)) offers.get(row.name)?.removeAttribute("hidden");
+    (offers.get(row.name) ?? node.querySelector("input, select, button"))?.focus({ preventScroll: true });
+    edited(node);
+  }
+
+  function restudy(process) {
+    studied = process;
+    const old = rowOf("inputs");
+    if (!old) return void add("inputs");
+    const row = (rows[rows.indexOf(old)] = build("inputs", old.read()));
+    old.node.replaceWith(row.node);
+  }
+
+  /** The rest wait behind their buttons, which keeps the form short. */
+  function standsOpen(name) {
+    const own = schemaOf(name);
+    if (!canBeEmpty(own)) return value === undefined && required.includes(name);
+    const usual = own.default !== undefined || kindOf(own) === "file";
+    return usual || required.includes(name) || (isDistribution(schema) && value === undefined && MOMENTS.includes(name));
+  }
+
+  for (const [name, given] of isObject(value) ? value.members : []) add(name, given);
+  for (const name of offers.keys()) if (!rowOf(name) && standsOpen(name)) add(name);
+
+  return {
+    node,
+    child: rowOf,
+    read: () => object(rows.map((row) => [row.name, row.read()]).filter(([, own]) => own !== undefined)),
+  };
+}
