@@ -1,5 +1,5 @@
-# Put POSTGRES_PASSWORD and REDIS_PASSWORD in .env, then: docker compose up --build --scale worker=4
-# They become parts of URLs, so use letters and digits only, as from: openssl rand -hex 24
+# Put POSTGRES_PASSWORD and REDIS_PASSWORD in .env, and make a first key as docs/operations.md shows.
+# The passwords become parts of URLs, so use letters and digits only, as from: openssl rand -hex 24
 name: georel
 
 x-georel: &georel
@@ -8,6 +8,9 @@ x-georel: &georel
     args:
       GEOREL_REVISION: ${GEOREL_REVISION:-}
   init: true
+  env_file:
+    - path: .env
+      required: false
   environment:
     GEOREL_DATABASE_URL: postgresql://georel:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}@postgres/georel
     GEOREL_BROKER_URL: redis://:${REDIS_PASSWORD:?Set REDIS_PASSWORD in .env}@redis:6379/0

@@ -119,13 +119,14 @@ def environment(settings):
 class Client:
     def __init__(self, port):
         self.url = f"http://127.0.0.1:{port}"
+        self.key = ""
         # Of the last reply.
         self.headers = None
 
-    def call(self, path, body=None, method=None, **headers):
+    def call(self, path, body=None, method=None):
         data = None if body is None else json.dumps(body).encode()
         request = urllib.request.Request(
-            self.url + path, data, {"Content-Type": "application/json", **headers}, method=method
+            self.url + path, data, {"Content-Type": "application/json", "X-API-Key": self.key}, method=method
         )
         try:
             reply = urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60)

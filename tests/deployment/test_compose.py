@@ -60,6 +60,9 @@ def test_its_commands_and_health_checks_run_a_job(backend, tmp_path):
     assert not healthy("api")
     assert not healthy("worker")
     subprocess.run(local(SERVICES["migrate"]["command"]), env=env, check=True)
+    # As the manual has it.
+    make_key = ["georel", "keys", "create", "operations", "--admin"]
+    client.key = subprocess.check_output(make_key, env=env, text=True).strip()
     with (
         started(local(SERVICES["api"]["command"]), env=env),
         started(local(SERVICES["worker"]["command"]), env=env),
