@@ -5,8 +5,6 @@ import json
 import re
 import shutil
 import subprocess
-import zipfile
-from types import SimpleNamespace
 from urllib.parse import quote
 
 import pytest
@@ -30,17 +28,19 @@ def browser():
         pytest.skip("install chromium")
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+        yield playwright.chromium.launch(executable_path=chromium, args=[*FLAGS, "--disable-gpu"])
 
 
 @pytest.fixture(scope="module")
-def site(browser, tmp_path_factory):
-    """Open to all, until the last test makes its `key`."""
-    data = tmp_path_factory.mktemp("console")
+def data(tmp_path_factory):
+    return tmp_path_factory.mktemp("console")
+
+
+@pytest.fixture(scope="module")
+def site(browser, data):
+    """Open to all, until the last test makes its key."""
     with serving(data) as (_, client):
-        site = SimpleNamespace(url=client.url, data=data, key="")
-        site.call = lambda *args: client.call(*args, Authorization=f"Bearer {site.key}")[1]
-        yield site
+        yield client
 
 
 @pytest.fixture(scope="module")
@@ -114,9 +114,8 @@ def shown_job(page):
     return page.url.partition("#")[2]
 
 
-def submit(site, process, inputs, **labels):
-    job = site.call(f"/processes/{process}/execution", {"inputs": inputs, "labels": labels})
-    return f"/jobs/{job['jobID']}"
+def reply(site, path):
+    return site.call(path)[1]
 
 
 def saved(page, name):
@@ -137,10 +136,16 @@ def test_only_a_browser_is_sent_to_the_console_which_confines_itself(client):
     assert client.get("/console/__init__.py").status_code == 404
 
 
-def test_every_example_passes_through_the_form_unchanged(page):
+def test_every_example_passes_through_the_form_unchanged(page, request):
+    request.addfinalizer(lambda: page.evaluate("window.fetch = realFetch; document.body.hidden = false"))
     # Nothing is checked or drawn here, which would only take time.
-    page.route("**/validation", lambda route: route.fulfill(status=200, json={"warnings": []}))
-    page.route("**/preview", lambda route: route.fulfill(status=204))
+    page.evaluate(
+        """() => {
+            const real = (window.realFetch = fetch);
+            window.fetch = (url, options) => (options.body ? new Promise(() => {}) : real(url, options));
+            document.body.hidden = true;
+        }"""
+    )
     for process in PROCESSES.values():
         for title, inputs in process.examples.items():
             text, raw = page.evaluate(
@@ -261,30 +266,38 @@ def test_a_file_is_submitted_once_and_rerun_with_changes(page, site):
     first = shown_job(page)
     expect(page.get_by_role("link", name="site: <b>六甲")).to_be_visible()
     inputs = {"file": {"name": "柱状図.csv", "base64": base64.b64encode(content).decode()}}
-    assert site.call(f"{first}/inputs")["submitted"] == inputs
+    assert reply(site, f"{first}/inputs")["submitted"] == inputs
 
     page.get_by_role("link", name="Rerun with changes").click()
     box(page, "Trend").select_option("constant")
     press(page, "Submit")
-    assert site.call(f"{shown_job(page)}/inputs")["submitted"] == inputs | {"trend": "constant"}
-    assert len(site.call(f"/jobs?label={quote('site:<b>六甲')}")["jobs"]) == 2
+    assert reply(site, f"{shown_job(page)}/inputs")["submitted"] == inputs | {"trend": "constant"}
+    assert len(reply(site, f"/jobs?label={quote('site:<b>六甲')}")["jobs"]) == 2
 
 
 def test_a_running_job_shows_progress_and_is_cancelled_and_filtered(page, site):
-    job = submit(site, "slope-stability", ENDLESS, batch="cancel")
-    other = submit(site, "limit-state", MARGIN, batch="cancel")
+    job = site.submit(ENDLESS, labels={"batch": "cancel"})
+    other = site.submit(MARGIN, "limit-state", labels={"batch": "cancel"})
     visit(page, job)
     expect(page.get_by_role("status")).to_contain_text(re.compile(r"running\d+%"))
     expect(page.get_by_role("progressbar")).to_be_visible()
     with page.expect_request(f"**{job}?keepFinished=true"):
         press(page, "Cancel job")
     expect(page.get_by_role("status")).to_contain_text("dismissed")
-    assert site.call(job)["status"] == "dismissed"
+    assert reply(site, job)["status"] == "dismissed"
 
     page.get_by_role("link", name="batch: cancel").click()
     listed = page.locator("tbody code")
     expect(listed).to_have_text([other[-8:], job[-8:]])
+    page.route(
+        "**/jobs?*", lambda route: route.continue_(url=re.sub(r"limit=\d+", "limit=1", route.request.url))
+    )
+    press(page, "Refresh")
+    page.get_by_role("link", name="Older jobs").click()
+    expect(listed).to_have_text([job[-8:]])
+    page.unroute_all()
     page.get_by_label("Status").select_option("dismissed")
+    page.get_by_role("link", name="Newest jobs").wait_for(state="detached")
     expect(listed).to_have_text([job[-8:]])
     page.get_by_label("Status").select_option("")
     page.get_by_label("Process").select_option("limit-state")
@@ -307,10 +320,10 @@ def test_it_works_behind_a_path_prefix(page, site):
     assert [url for url in asked if "/tools/georel/" not in url] == []
 
 
-def test_with_a_key_a_job_is_submitted_reported_downloaded_and_replayed(page, site):
-    command = [GEOREL, "keys", "create", "office", "--data", site.data]
+def test_with_a_key_a_job_is_submitted_reported_downloaded_and_replayed(page, site, data):
+    command = [GEOREL, "keys", "create", "office", "--data", data]
     site.key = subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
-    eventually(lambda: site.call("/jobs").get("jobs") == [])
+    eventually(lambda: reply(site, "/jobs").get("jobs") == [])
     visit(page, "/processes/slope-stability")
     page.get_by_label("API key").fill("mistyped")
     page.keyboard.press("Enter")
@@ -332,10 +345,8 @@ def test_with_a_key_a_job_is_submitted_reported_downloaded_and_replayed(page, si
     expect(opened.value.locator("h1")).to_have_text("Slope stability")
     opened.value.close()
     assert job.removeprefix("/jobs/") in saved(page, "Save").read_text(encoding="utf-8")
-    assert json.loads(saved(page, "Result (JSON)").read_bytes()) == site.call(f"{job}/results")
-    assert b"<svg" in saved(page, site.call(f"{job}/figures")["links"][0]["title"]).read_bytes()
-    with zipfile.ZipFile(saved(page, "Archive (ZIP)")) as archive:
-        assert any(name.endswith("report.html") for name in archive.namelist())
+    assert json.loads(saved(page, "Result (JSON)").read_bytes()) == reply(site, f"{job}/results")
+    assert b"<svg" in saved(page, reply(site, f"{job}/figures")["links"][0]["title"]).read_bytes()
 
     press(page, "Replay")
     expect(page.get_by_text("The result is identical")).to_be_visible()

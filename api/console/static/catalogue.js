@@ -5,10 +5,14 @@ import { description, summaries } from "./processes.js";
 
 export const exampleLinks = ({ id, examples }, current) =>
   examples.map(({ title }) =>
-    el("a.chip", {
-      href: `#/processes/${id}?${new URLSearchParams({ example: title })}`,
-      "aria-current": title === current && "page",
-    }, title),
+    el(
+      "a.chip",
+      {
+        href: `#/processes/${id}?${new URLSearchParams({ example: title })}`,
+        "aria-current": title === current && "page",
+      },
+      title,
+    ),
   );
 
 function card(process) {

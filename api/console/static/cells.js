@@ -8,7 +8,8 @@ const JSON_START = /^\s*["[{]/;
 const SEPARATOR = /;|,\s/;
 
 // An IME types full-width digits. NFKC on all of the text would also turn 10² into 102.
-const narrow = (text) => text.replace(/[０-９．＋－ｅＥ]/g, (wide) => wide.normalize("NFKC")).replaceAll("−", "-");
+const narrow = (text) =>
+  text.replace(/[０-９．＋－ｅＥ]/g, (wide) => wide.normalize("NFKC")).replaceAll("−", "-");
 
 /** Undefined if there is no text. */
 export function readCell(typed) {
@@ -30,14 +31,17 @@ export function readCell(typed) {
 export function showCell(value) {
   if (value === undefined) return "";
   if (isUnread(value)) return value.unread;
-  return typeof value === "string" && !/[\r\n]/.test(value) && same(readCell(value), value) ? value : write(value);
+  return typeof value === "string" && !/[\r\n]/.test(value) && same(readCell(value), value)
+    ? value
+    : write(value);
 }
 
 // A gap in a list is sent, and refused: closing it would shift every later value.
 const readEntry = (text) => (text.trim() ? readCell(text) : "");
 const showEntry = (value) => (value === "" ? "" : showCell(value));
 const linesOf = (text) => (text.trim() ? text.replace(/\n\s*$/, "").split("\n") : []);
-const cellsOf = (line) => (JSON_START.test(line) ? [line] : line.split(line.includes("\t") ? "\t" : SEPARATOR));
+const cellsOf = (line) =>
+  JSON_START.test(line) ? [line] : line.split(line.includes("\t") ? "\t" : SEPARATOR);
 
 /** One line of values, or one value on each line; so two pasted columns are never run together. */
 export const series = {

@@ -37,10 +37,13 @@ export function checking(processId, sheet, signal) {
   function refuse(faults) {
     stop();
     const reveals = sheet.mark(faults);
-    fill(remarks, faults.map(({ pointer, detail }, k) => {
-      const path = keysOf(pointer.replace(/^\/inputs(?=\/)/, "")).join(".") || "job";
-      return el("li.fault", {}, button(path, reveals[k], { class: "link" }), " ", detail);
-    }));
+    fill(
+      remarks,
+      faults.map(({ pointer, detail }, k) => {
+        const path = keysOf(pointer.replace(/^\/inputs(?=\/)/, "")).join(".") || "job";
+        return el("li.fault", {}, button(path, reveals[k], { class: "link" }), " ", detail);
+      }),
+    );
     say("invalid", `${faults.length} ${faults.length === 1 ? "error" : "errors"}`);
     outdate("the inputs have errors.");
     return reveals[0];
@@ -66,8 +69,12 @@ export function checking(processId, sheet, signal) {
       if (late()) return;
       valid = true;
       sheet.mark([]);
-      fill(remarks, warnings.map(({ message }) => el("li.warning", {}, message)));
-      if (warnings.length) say("warned", `Valid, with ${warnings.length} warning${warnings.length > 1 ? "s" : ""}`);
+      fill(
+        remarks,
+        warnings.map(({ message }) => el("li.warning", {}, message)),
+      );
+      if (warnings.length)
+        say("warned", `Valid, with ${warnings.length} warning${warnings.length > 1 ? "s" : ""}`);
       else say("valid", "The inputs are valid");
       const drawing = await (await call(`processes/${processId}/preview`, request)).blob();
       if (!late()) draw(drawing);
@@ -75,7 +82,8 @@ export function checking(processId, sheet, signal) {
       if (late()) return;
       if (error.faults) return refuse(error.faults);
       outdate(error.message);
-      if (valid) return remarks.append(el("li.warning", {}, `The section could not be drawn. ${error.message}`));
+      if (valid)
+        return remarks.append(el("li.warning", {}, `The section could not be drawn. ${error.message}`));
       sheet.mark([]);
       fill(remarks, el("li.fault", {}, error.message));
       say("invalid", "Not checked");

@@ -28,20 +28,28 @@ function collection(entries, build, title, { ordered = false, fixed = false }) {
   }
 
   function add(entry) {
-    const up = button("↑", () => {
-      const k = rows.indexOf(row);
-      if (!k) return;
-      // The neighbour moves, so that this button keeps the focus.
-      row.node.after(rows[k - 1].node);
-      rows.splice(k - 1, 2, row, rows[k - 1]);
-      changed();
-    }, { title: "Move up" });
-    const remove = button("×", () => {
-      rows.splice(rows.indexOf(row), 1);
-      row.node.remove();
-      adder.focus({ preventScroll: true });
-      changed();
-    }, { title: "Remove" });
+    const up = button(
+      "↑",
+      () => {
+        const k = rows.indexOf(row);
+        if (!k) return;
+        // The neighbour moves, so that this button keeps the focus.
+        row.node.after(rows[k - 1].node);
+        rows.splice(k - 1, 2, row, rows[k - 1]);
+        changed();
+      },
+      { title: "Move up" },
+    );
+    const remove = button(
+      "×",
+      () => {
+        rows.splice(rows.indexOf(row), 1);
+        row.node.remove();
+        adder.focus({ preventScroll: true });
+        changed();
+      },
+      { title: "Remove" },
+    );
     const row = build(entry, fixed ? [] : ordered ? [up, remove] : [remove]);
     rows.push(row);
     fields.append(row.node);
@@ -69,7 +77,12 @@ export function named(schema, value) {
   const item = withFiles(schema.additionalProperties);
   const title = (row) => row.name.value || "Unnamed entry";
   function build([key, entry] = [""], tools) {
-    const name = el("input", { type: "text", "aria-label": "Name", placeholder: "Name", spellcheck: "false" });
+    const name = el("input", {
+      type: "text",
+      "aria-label": "Name",
+      placeholder: "Name",
+      spellcheck: "false",
+    });
     name.value = key;
     const row = { name, ...field(item, given(entry), { title: "", heading: name, tools }) };
     name.addEventListener("input", () => row.retitle(title(row)));

@@ -19,7 +19,13 @@ function line(schema, text) {
 export function cell(schema, value) {
   const input = line(schema, showCell(value));
   const choices = choicesOf(schema);
-  const list = choices.length > 0 && el("datalist", { id: newId() }, choices.map((own) => option(own)));
+  const list =
+    choices.length > 0 &&
+    el(
+      "datalist",
+      { id: newId() },
+      choices.map((own) => option(own)),
+    );
   if (list) input.setAttribute("list", list.id);
   return { node: el("div.line", {}, input, list), read: () => readCell(input.value) };
 }
@@ -32,7 +38,12 @@ export function text(schema, value) {
 export function choice(schema, value) {
   const choices = schema.enum ?? [true, false];
   const empty = option("", schema.default === undefined ? "" : `${words(schema.default)} (default)`);
-  const node = el("select", {}, empty, choices.map((own) => option(own, words(own))));
+  const node = el(
+    "select",
+    {},
+    empty,
+    choices.map((own) => option(own, words(own))),
+  );
   node.selectedIndex = choices.indexOf(value) + 1;
   return { node, read: () => choices[node.selectedIndex - 1] };
 }
@@ -42,11 +53,17 @@ export function tuple(schema, value) {
   const given = (k) => (Array.isArray(value) && value[k] !== "" ? value[k] : undefined);
   const parts = Array.from({ length: schema.maxItems }, (_, k) => control(schema.items, given(k)));
   return {
-    node: el("div.tuple", {}, parts.map((part) => part.node)),
+    node: el(
+      "div.tuple",
+      {},
+      parts.map((part) => part.node),
+    ),
     place: ([k]) => `Value ${Number(k) + 1}`,
     read() {
       const values = parts.map((part) => part.read());
-      return values.every((own) => own === undefined) ? undefined : values.map((own) => (own === undefined ? "" : own));
+      return values.every((own) => own === undefined)
+        ? undefined
+        : values.map((own) => (own === undefined ? "" : own));
     },
   };
 }
@@ -57,12 +74,17 @@ function lines(format, noun, help, value) {
   area.value = Array.isArray(value) ? format.show(value) : "";
   function count() {
     const found = format.read(area.value).length;
-    const comma = /\d,\d/.test(area.value) ? " A comma between digits separates nothing: write 1.5 or 1, 5." : "";
+    const comma = /\d,\d/.test(area.value)
+      ? " A comma between digits separates nothing: write 1.5 or 1, 5."
+      : "";
     note.textContent = `${found.toLocaleString("en")} ${noun}${found === 1 ? "" : "s"}. ${help}${comma}`;
     area.rows = Math.min(area.value.split("\n", 10).length + 1, 10);
   }
   count();
-  return { node: el("div.lines", {}, area, note), read: () => (area.value.trim() ? format.read(area.value) : undefined) };
+  return {
+    node: el("div.lines", {}, area, note),
+    read: () => (area.value.trim() ? format.read(area.value) : undefined),
+  };
 }
 
 export const series = (_, value) => ({
@@ -106,12 +128,19 @@ export function file(_, value) {
       if (reader !== latest) return;
       // So that choosing the same file again, after changing it, reads it again.
       picker.value = "";
-      if (reader.error) return hold({ unread: "", reason: `${chosen.name} could not be read. Choose it again.` });
-      hold(object([["name", chosen.name], ["base64", reader.result.split(";base64,")[1] ?? ""]]));
+      if (reader.error)
+        return hold({ unread: "", reason: `${chosen.name} could not be read. Choose it again.` });
+      hold(
+        object([
+          ["name", chosen.name],
+          ["base64", reader.result.split(";base64,")[1] ?? ""],
+        ]),
+      );
     };
     reader.readAsDataURL(chosen);
   }
-  const whole = value?.members?.length === 2 && ["name", "base64"].every((k) => typeof member(value, k) === "string");
+  const whole =
+    value?.members?.length === 2 && ["name", "base64"].every((k) => typeof member(value, k) === "string");
   hold(whole || isUnread(value) ? value : undefined);
   return { node, read: () => held };
 }

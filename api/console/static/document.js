@@ -1,6 +1,6 @@
-// A job as the user wrote it. JavaScript's own objects would reorder names such as "2" and "1", keep only the
-// last of a repeated name, and turn 1e999 into null. So an object is {members: [[name, value], ...]}, a number is
-// {number: "its text"}, and what cannot be sent yet is {unread: "its text", reason}.
+// A job as the user wrote it. JavaScript's own objects would reorder names such as "2" and "1", keep only
+// the last of a repeated name, and turn 1e999 into null. So an object is {members: [[name, value], ...]}, a
+// number is {number: "its text"}, and what cannot be sent yet is {unread: "its text", reason}.
 
 export const object = (members) => ({ members });
 export const isObject = (value) => value?.members !== undefined;
@@ -38,12 +38,16 @@ export function write(value, margin) {
     ? value.members.map(([name, own]) => `${JSON.stringify(name)}: ${write(own, inner)}`)
     : value.map((own) => write(own, inner));
   const line = parts.join(", ");
-  if (margin === undefined || (margin.length + line.length < 70 && !line.includes("\n"))) return open + line + close;
+  if (margin === undefined || (margin.length + line.length < 70 && !line.includes("\n")))
+    return open + line + close;
   return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${margin}${close}`;
 }
 
 export const keysOf = (pointer) =>
-  pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  pointer
+    .split("/")
+    .slice(1)
+    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 
 /** A fault, in the API's form, for each part that cannot be sent. */
 export function unreadParts(value, pointer = "") {

@@ -1,6 +1,6 @@
 // Building elements. Text only ever goes in as text nodes.
 
-/** `el("a.chip", {href, onclick}, ...children)`. Attributes and children that are false or absent are left out. */
+/** `el("a.chip", {href, onclick}, ...children)`. Whatever is false or absent is left out. */
 export function el(name, attributes = {}, ...children) {
   const [tag, ...classes] = name.split(".");
   const node = document.createElement(tag);
@@ -17,7 +17,8 @@ export function fill(node, ...children) {
   return node;
 }
 
-export const button = (text, onclick, attributes = {}) => el("button", { type: "button", onclick, ...attributes }, text);
+export const button = (text, onclick, attributes = {}) =>
+  el("button", { type: "button", onclick, ...attributes }, text);
 
 export const option = (value, text = value) => el("option", { value }, text);
 

@@ -34,14 +34,19 @@ export async function editorPage(signal, query, id) {
   const sheet = newSheet(schema, restored ?? { job: start });
   const check = checking(id, sheet, signal);
   const alert = alertBox();
-  const unsaved = el("p.notice", { hidden: true }, "These edits are too large to survive a reload.");
+  const unsaved = el(
+    "p.notice",
+    { hidden: true },
+    "These edits are too large to keep: leaving or reloading the page loses them.",
+  );
   let sent = {};
 
   sheet.node.addEventListener("input", () => {
     alert.textContent = "";
     check.refresh();
-    if (same(sheet.read(), start)) draft.discard();
-    else unsaved.hidden = draft.save(sheet.state());
+    const untouched = same(sheet.read(), start);
+    if (untouched) draft.discard();
+    unsaved.hidden = untouched || draft.save(sheet.state());
   });
 
   async function submit() {
@@ -74,8 +79,20 @@ export async function editorPage(signal, query, id) {
     el("h1", {}, process.title),
     el("p.lead", {}, process.description),
     el("p.chips", {}, el("span.muted", {}, "Examples"), exampleLinks(process, query.get("example"))),
-    job && el("p.muted", {}, "Started from ", el("a", { href: `#/jobs/${encodeURIComponent(job)}` }, `job ${job}`)),
-    restored && el("p.notice", {}, "Your earlier edits are restored. ", button("Discard them", discard, { class: "link" })),
+    job &&
+      el(
+        "p.muted",
+        {},
+        "Started from ",
+        el("a", { href: `#/jobs/${encodeURIComponent(job)}` }, `job ${job}`),
+      ),
+    restored &&
+      el(
+        "p.notice",
+        {},
+        "Your earlier edits are restored. ",
+        button("Discard them", discard, { class: "link" }),
+      ),
     el(
       "div.editor",
       {},

@@ -8,8 +8,15 @@ import { formsOf, isDistribution, suits } from "./schema.js";
 
 export function either(schema, value) {
   const forms = formsOf(schema);
-  const switcher = el("select.form", { oninput: change }, forms.map((form) => option(form.name)));
-  let at = Math.max(forms.findIndex((form) => suits(form.schema, value)), 0);
+  const switcher = el(
+    "select.form",
+    { oninput: change },
+    forms.map((form) => option(form.name)),
+  );
+  let at = Math.max(
+    forms.findIndex((form) => suits(form.schema, value)),
+    0,
+  );
   // Kept, so that switching back loses nothing. Only the one on the screen is read.
   const made = { [at]: control(forms[at].schema, value) };
   const node = el("div", {}, made[at].node);

@@ -33,8 +33,10 @@ export function field(schema, value, { title, required = false, heading, tools =
     about,
     errors,
   );
-  const inputs = () => (own.child ? [] : [...own.node.querySelectorAll("input, textarea"), own.node])
-    .filter((input) => input.matches("input, textarea, select"));
+  const inputs = () =>
+    (own.child ? [] : [...own.node.querySelectorAll("input, textarea"), own.node]).filter((input) =>
+      input.matches("input, textarea, select"),
+    );
 
   function arrange() {
     node.classList.toggle("block", Boolean(own.child));

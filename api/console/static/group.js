@@ -27,10 +27,14 @@ export function group(schema, value) {
   function offer(name) {
     const title = titleOf(name);
     const attributes = { title: properties[name].description, "aria-label": `Add ${title}` };
-    return button(`+ ${title}${required.includes(name) ? " *" : ""}`, () => {
-      focusIn(add(name).node.querySelector(".control"));
-      edited(node);
-    }, attributes);
+    return button(
+      `+ ${title}${required.includes(name) ? " *" : ""}`,
+      () => {
+        focusIn(add(name).node.querySelector(".control"));
+        edited(node);
+      },
+      attributes,
+    );
   }
 
   function build(name, given) {
@@ -39,7 +43,8 @@ export function group(schema, value) {
     const tools = lasting ? [] : [button("×", () => remove(row), { title: "Remove" })];
     const title = offers.has(name) ? titleOf(name) : name;
     const row = { name, ...field(schemaOf(name), given, { title, required: needed, tools }) };
-    if (name === "process" && schema["x-inputs"]) row.node.addEventListener("input", () => restudy(row.read()));
+    if (name === "process" && schema["x-inputs"])
+      row.node.addEventListener("input", () => restudy(row.read()));
     return row;
   }
 
@@ -72,7 +77,11 @@ export function group(schema, value) {
     const own = schemaOf(name);
     if (!canBeEmpty(own)) return value === undefined && required.includes(name);
     const usual = own.default !== undefined || kindOf(own) === "file";
-    return usual || required.includes(name) || (isDistribution(schema) && value === undefined && MOMENTS.includes(name));
+    return (
+      usual ||
+      required.includes(name) ||
+      (isDistribution(schema) && value === undefined && MOMENTS.includes(name))
+    );
   }
 
   for (const [name, given] of isObject(value) ? value.members : []) add(name, given);

@@ -17,7 +17,9 @@ function facts(job) {
     ["Replay of", job.replayOf && el("a", { href: `#/jobs/${job.replayOf}` }, el("code", {}, job.replayOf))],
     ["Labels", Object.keys(job.labels).length && el("span.chips", {}, labelLinks(job))],
   ];
-  return entries.filter(([, value]) => value).map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value)));
+  return entries
+    .filter(([, value]) => value)
+    .map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value)));
 }
 
 export async function jobPage(signal, _, id) {
@@ -29,7 +31,11 @@ export async function jobPage(signal, _, id) {
   const [first, firstPause] = await poll();
   const process = await description(first.processID);
   const [alert, outage] = [alertBox(), alertBox()];
-  const [state, about, outputs] = [el("p.state", { role: "status" }), el("dl.facts", {}, facts(first)), el("div")];
+  const [state, about, outputs] = [
+    el("p.state", { role: "status" }),
+    el("dl.facts", {}, facts(first)),
+    el("div"),
+  ];
   const progress = el("progress", { max: 100, "aria-label": "Progress" });
   const replayKey = newIdempotencyKey();
   let ended = false;
@@ -39,24 +45,38 @@ export async function jobPage(signal, _, id) {
     show(job);
     if (job.status === "successful") alert.textContent = "The job had already finished. Its result is kept.";
   });
-  const replay = action("Replay", alert, async () => {
-    const jobId = await startJob(`${path}/replay`, replayKey);
-    if (!signal.aborted) location.hash = `#/jobs/${jobId}`;
-  }, { title: "Run it again with the same inputs and seed, and compare the results" });
+  const replay = action(
+    "Replay",
+    alert,
+    async () => {
+      const jobId = await startJob(`${path}/replay`, replayKey);
+      if (!signal.aborted) location.hash = `#/jobs/${jobId}`;
+    },
+    { title: "Run it again with the same inputs and seed, and compare the results" },
+  );
   const rerun = el("a.button", { href: `#/processes/${first.processID}?job=${id}` }, "Rerun with changes");
 
   function show(job) {
     // A poll that was under way during a cancellation knows less.
     if (ended) return;
     ended = !isUnfinished(job);
-    fill(state, badge(job), job.status === "running" && el("b", {}, `${job.progress}%`), el("span", {}, job.message));
+    fill(
+      state,
+      badge(job),
+      job.status === "running" && el("b", {}, `${job.progress}%`),
+      el("span", {}, job.message),
+    );
     progress.value = job.progress;
     progress.hidden = cancel.hidden = ended;
     replay.hidden = !ended;
     if (!ended) return;
     const successful = job.status === "successful";
     fill(about, facts(job));
-    fill(outputs, successful && [job.replayOf && comparison(path, signal), downloads(id, signal)], report(id, signal));
+    fill(
+      outputs,
+      successful && [job.replayOf && comparison(path, signal), downloads(id, signal)],
+      report(id, signal),
+    );
   }
 
   async function follow(pause) {
@@ -70,7 +90,7 @@ export async function jobPage(signal, _, id) {
         pause = next;
       } catch (error) {
         const passing = !error.status || error.status === 429 || error.status >= 500;
-        outage.textContent = `This status may be out of date. ${error.message}${passing ? " Trying again." : ""}`;
+        outage.textContent = `This status may be out of date. ${error.message}`;
         if (!passing) return;
         pause = RETRY;
       }

@@ -11,10 +11,12 @@ const COLUMNS = ["Job", "Process", "Status", "Labels", "Created", "Took"];
 
 function apiQuery(query) {
   const asked = new URLSearchParams({ limit: PAGE });
-  for (const name of ["status", "processID", "label", "cursor"]) if (query.get(name)) asked.set(name, query.get(name));
+  for (const name of ["status", "processID", "label", "cursor"])
+    if (query.get(name)) asked.set(name, query.get(name));
   // Days are the user's own, as are the times in the list.
   const end = (name, time) => (query.get(name) ? new Date(`${query.get(name)}T${time}`).toISOString() : "..");
-  if (query.get("from") || query.get("to")) asked.set("datetime", `${end("from", "00:00")}/${end("to", "23:59:59.999")}`);
+  if (query.get("from") || query.get("to"))
+    asked.set("datetime", `${end("from", "00:00")}/${end("to", "23:59:59.999")}`);
   return asked;
 }
 
@@ -32,8 +34,26 @@ function filters(query, processes, apply) {
   const form = el(
     "form.filters",
     { onchange: changed, onsubmit: changed },
-    labelled("Status", "status", el("select", {}, option("", "Any"), STATUSES.map((own) => option(own)))),
-    labelled("Process", "processID", el("select", {}, option("", "Any"), processes.map((own) => option(own.id, own.title)))),
+    labelled(
+      "Status",
+      "status",
+      el(
+        "select",
+        {},
+        option("", "Any"),
+        STATUSES.map((own) => option(own)),
+      ),
+    ),
+    labelled(
+      "Process",
+      "processID",
+      el(
+        "select",
+        {},
+        option("", "Any"),
+        processes.map((own) => option(own.id, own.title)),
+      ),
+    ),
     labelled("Label", "label", el("input", { type: "text", placeholder: "name:value" })),
     labelled("From", "from", el("input", { type: "date" })),
     labelled("To", "to", el("input", { type: "date" })),
@@ -51,7 +71,11 @@ function row(job, titles) {
     localTime(job.created),
     duration(job),
   ];
-  return el("tr", {}, cells.map((cell) => el("td", {}, cell)));
+  return el(
+    "tr",
+    {},
+    cells.map((cell) => el("td", {}, cell)),
+  );
 }
 
 function pageLinks(query, links) {
@@ -62,19 +86,43 @@ function pageLinks(query, links) {
     if (cursor) own.set("cursor", cursor);
     return el("a", { href: `#/jobs?${own}` }, text);
   }
-  return [query.has("cursor") && to("Newest jobs"), next && to("Older jobs", new URL(next.href).searchParams.get("cursor"))];
+  return [
+    query.has("cursor") && to("Newest jobs"),
+    next && to("Older jobs", new URL(next.href).searchParams.get("cursor")),
+  ];
 }
 
 export async function jobsPage(signal, first) {
   const processes = await summaries(signal);
   const titles = new Map(processes.map((own) => [own.id, own.title]));
   const [rows, foot, alert] = [el("tbody"), el("p.actions"), alertBox()];
-  const list = el("div.card.jobs", {}, el("table", {}, el("thead", {}, el("tr", {}, COLUMNS.map((name) => el("th", {}, name)))), rows), foot);
+  const list = el(
+    "div.card.jobs",
+    {},
+    el(
+      "table",
+      {},
+      el(
+        "thead",
+        {},
+        el(
+          "tr",
+          {},
+          COLUMNS.map((name) => el("th", {}, name)),
+        ),
+      ),
+      rows,
+    ),
+    foot,
+  );
   let latest;
 
   function show(query, { jobs, links }) {
     const focused = list.contains(document.activeElement) && document.activeElement.href;
-    fill(rows, jobs.map((job) => row(job, titles)));
+    fill(
+      rows,
+      jobs.map((job) => row(job, titles)),
+    );
     fill(foot, !jobs.length && el("span.muted", {}, "No jobs match."), pageLinks(query, links));
     [...list.querySelectorAll("a")].find((link) => link.href === focused)?.focus({ preventScroll: true });
   }

@@ -33,7 +33,9 @@ async function show() {
     link.setAttribute("aria-current", address.startsWith(link.hash.slice(1)));
   }
   fill(main, el("p.muted", {}, "Loading…"));
-  const content = await contentAt(address, signal).catch((error) => el("p.alert", { role: "alert" }, error.message));
+  const content = await contentAt(address, signal).catch((error) =>
+    el("p.alert", { role: "alert" }, error.message),
+  );
   if (signal.aborted) return;
   fill(main, content);
   document.title = [main.querySelector("h1")?.textContent, "georel"].filter(Boolean).join(" · ");

@@ -25,13 +25,17 @@ async function download(id, path, name = path.split("/").pop()) {
 
 export const downloads = (id, signal) =>
   later("Downloads", "Loading…", async (alert) => {
-    const offer = (title, path, name) => action(title, alert, () => download(id, path, name), { class: "chip" });
+    const offer = (title, path, name) =>
+      action(title, alert, () => download(id, path, name), { class: "chip" });
     const line = (title, offers) =>
       offers.length > 0 && el("div.downloads", {}, el("span.muted", {}, title), el("span.chips", {}, offers));
     const lists = Object.entries(LISTS).map(async ([kind, title]) => {
       const { links } = await get(`jobs/${id}/${kind}`, signal);
       // Only a link's last part is used: behind a proxy, the service may not know its own address.
-      return line(title, links.map((link) => offer(link.title, `${kind}/${link.href.split("/").pop()}`)));
+      return line(
+        title,
+        links.map((link) => offer(link.title, `${kind}/${link.href.split("/").pop()}`)),
+      );
     });
     const record = [
       offer("Result (JSON)", "results", "result.json"),
@@ -47,7 +51,11 @@ export const report = (id, signal) =>
     const src = URL.createObjectURL(page);
     signal.addEventListener("abort", () => URL.revokeObjectURL(src));
     // No script runs in it. Its origin is ours only so that this page may print it.
-    const frame = el("iframe.report", { title: "Report", sandbox: "allow-same-origin allow-modals allow-downloads", src });
+    const frame = el("iframe.report", {
+      title: "Report",
+      sandbox: "allow-same-origin allow-modals allow-downloads",
+      src,
+    });
     frame.addEventListener("load", () =>
       frame.contentDocument.addEventListener("click", (event) => {
         const path = event.target.closest("a")?.getAttribute("href");
@@ -69,16 +77,33 @@ export const report = (id, signal) =>
 
 export const comparison = (path, signal) =>
   later("Comparison with the original", "Loading…", async () => {
-    const { identical, differences = [], difference_count: count, changed_versions: versions } = (
-      await get(`${path}/provenance`, signal)
-    ).comparison;
+    const {
+      identical,
+      differences = [],
+      difference_count: count,
+      changed_versions: versions,
+    } = (await get(`${path}/provenance`, signal)).comparison;
     if (identical === null) return el("p", {}, "The original has no result to compare with.");
     const change = (name, { original, replay }) =>
-      el("li", {}, el("code", {}, name), `: ${JSON.stringify(original) ?? "absent"} → ${JSON.stringify(replay) ?? "absent"}`);
+      el(
+        "li",
+        {},
+        el("code", {}, name),
+        `: ${JSON.stringify(original) ?? "absent"} → ${JSON.stringify(replay) ?? "absent"}`,
+      );
     return [
       identical
         ? el("p", {}, "The result is identical.")
-        : el("p.notice", {}, `The result differs${count ? ` in ${count.toLocaleString("en")} of its values` : ""}.`),
-      el("ul", {}, differences.map((own) => change(own.pointer, own)), versions.map((own) => change(own.name, own))),
+        : el(
+            "p.notice",
+            {},
+            `The result differs${count ? ` in ${count.toLocaleString("en")} of its values` : ""}.`,
+          ),
+      el(
+        "ul",
+        {},
+        differences.map((own) => change(own.pointer, own)),
+        versions.map((own) => change(own.name, own)),
+      ),
     ];
   });

@@ -22,7 +22,10 @@ export const description = async (id) => JSON.parse(await textOf(id));
 /** Its inputs as the service wrote them, or undefined. */
 export async function example(id, title) {
   const examples = member(parse(await textOf(id)), "examples");
-  return member(examples.find((own) => member(own, "title") === title), "inputs");
+  return member(
+    examples.find((own) => member(own, "title") === title),
+    "inputs",
+  );
 }
 
 function inputsSchema({ inputs }) {
@@ -34,7 +37,7 @@ function inputsSchema({ inputs }) {
   };
 }
 
-/** Of a whole request. A study's also has those of the processes it can name, whose inputs it may give in part. */
+/** Of a whole request. A study's holds those of the processes it can name, which it may fill in part. */
 export async function jobSchema(process) {
   const inputs = inputsSchema(process);
   const studied = inputs.properties.inputs && inputs.properties.process?.enum;

@@ -28,14 +28,17 @@ export function kindOf(schema) {
 /** Whether its control can stand empty, and then gives no value. */
 export function canBeEmpty(schema) {
   const kind = kindOf(schema);
-  return kind === "either" ? canBeEmpty(formsOf(schema)[0].schema) : !["group", "list", "named"].includes(kind);
+  return kind === "either"
+    ? canBeEmpty(formsOf(schema)[0].schema)
+    : !["group", "list", "named"].includes(kind);
 }
 
 export const isDistribution = (schema) => Boolean(schema.properties?.distribution && schema.properties.mean);
 
 function formName(schema) {
   if (isDistribution(schema)) return "Distribution";
-  if (schema.type === "object") return kindOf(schema) === "file" ? "File" : shortly(schema.description, "Group");
+  if (schema.type === "object")
+    return kindOf(schema) === "file" ? "File" : shortly(schema.description, "Group");
   if (kindOf(schema.items) === "file") return "Files";
   return kindOf(schema) === "table" ? "Points" : schema.maxItems === 2 ? "Pair" : "List";
 }
@@ -77,7 +80,9 @@ export const choicesOf = (schema) => alternatives(schema).flatMap((own) => own.e
 
 export function unitOf(schema) {
   const units = alternatives(schema).map((own) => own["x-unit"] || (own.items && unitOf(own.items)));
-  return (units.find(Boolean) ?? "").replace(/(?<=[a-z])[234]/g, (power) => "²³⁴"[power - 2]).replace("*", "·");
+  return (units.find(Boolean) ?? "")
+    .replace(/(?<=[a-z])[234]/g, (power) => "²³⁴"[power - 2])
+    .replace("*", "·");
 }
 
 export const titleOf = (name) => name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");

@@ -9,7 +9,8 @@ export const isUnfinished = (job) => job.status === "accepted" || job.status ===
 export const badge = (job) => el("span.badge", { "data-status": job.status }, job.status);
 
 /** Swedish dates are ISO's, which nobody reads in the wrong order. */
-export const localTime = (stamp) => el("time", { datetime: stamp, title: stamp }, new Date(stamp).toLocaleString("sv"));
+export const localTime = (stamp) =>
+  el("time", { datetime: stamp, title: stamp }, new Date(stamp).toLocaleString("sv"));
 
 export function duration({ started, finished }) {
   if (!started || !finished) return "";
@@ -19,5 +20,9 @@ export function duration({ started, finished }) {
 
 export const labelLinks = ({ labels }) =>
   Object.entries(labels).map(([name, value]) =>
-    el("a.chip", { href: `#/jobs?${new URLSearchParams({ label: `${name}:${value}` })}` }, `${name}: ${value}`),
+    el(
+      "a.chip",
+      { href: `#/jobs?${new URLSearchParams({ label: `${name}:${value}` })}` },
+      `${name}: ${value}`,
+    ),
   );
