@@ -9,7 +9,7 @@ from marshmallow import ValidationError
 from threadpoolctl import ThreadpoolController
 
 from analyses.documents import Document, require_plain, to_json
-from analyses.faults import Fault, InputError, flatten, pointer
+from analyses.faults import Fault, InputError, Where, flatten, pointer
 from analyses.fields import carrying, fields_of
 from analyses.inputs.numbers import remarks
 from analyses.inputs.schema import instance
@@ -34,33 +34,23 @@ def resolve(process: Process, inputs: Any) -> Document:
             k for k, v in inputs.items() if isinstance(v, dict) and "value" in v and v.keys() <= QUALIFIERS
         }
         inputs = {key: value["value"] if key in wrapped else value for key, value in inputs.items()}
-    try:
-        return instance(process.inputs).load(inputs)
-    except ValidationError as error:
-        raise InputError(
-            Fault(
-                pointer(
-                    [
-                        "inputs",
-                        *where[:1],
-                        *(["value"] if where[1:] and where[0] in wrapped else []),
-                        *where[1:],
-                    ]
-                ),
-                detail,
-            )
-            for where, detail in flatten(error.messages)
-        ) from None
+    return _load(process, inputs, wrapped)
 
 
 def restore(process: Process, stored: Document) -> Document:
     """Resolved inputs that have been through JSON."""
+    return _load(process, stored, set())
+
+
+def _load(process: Process, inputs: Any, wrapped: set[str]) -> Document:
+    def place(where: Where) -> str:
+        inside = ["value"] if where[1:] and where[0] in wrapped else []
+        return pointer(["inputs", *where[:1], *inside, *where[1:]])
+
     try:
-        return instance(process.inputs).load(stored)
+        return instance(process.inputs).load(inputs)
     except ValidationError as error:
-        raise InputError(
-            Fault(pointer(["inputs", *where]), detail) for where, detail in flatten(error.messages)
-        ) from None
+        raise InputError(Fault(place(where), detail) for where, detail in flatten(error.messages)) from None
 
 
 def early_warnings(resolved: Document) -> list[Document]:

@@ -13,7 +13,7 @@ from analyses.faults import quoted, suggestion
 from analyses.fields import carrying
 from analyses.process import ROWS
 from analyses.running import restore
-from analyses.tables import to_csv
+from analyses.tables import available_tables, to_csv
 from api import ogc
 from api.job_routes import job_named
 from api.openapi import BINARY, reply
@@ -112,9 +112,10 @@ def figure(job_id: str, name: str) -> Response:
 @blueprint.get("/jobs/<job_id>/tables")
 @blueprint.doc(operationId="listTables", responses=reply("Links", "One link for each table."))
 def tables(job_id: str) -> Document:
-    """The tables that a job has once it is successful"""
+    """The tables that a successful job has"""
     job = job_named(job_id)
-    own = PROCESSES[job.process].tables
+    result = whole_result(job)
+    own = available_tables(PROCESSES[job.process], restored_inputs(job), result)
     return {
         "links": [
             ogc.link("item", each.title, "results.table", CSV, job_id=job.id, name=name)
@@ -130,10 +131,11 @@ def tables(job_id: str) -> Document:
 def table(job_id: str, name: str) -> Response:
     """One table"""
     job = job_named(job_id)
-    own = PROCESSES[job.process].tables
+    result, inputs = whole_result(job), restored_inputs(job)
+    own = available_tables(PROCESSES[job.process], inputs, result)
     if name not in own:
         raise Problem(404, f"This job has no table {quoted(name)}. {suggestion(name, own)}")
-    content = to_csv(own[name].rows(restored_inputs(job), json.loads(result_text(job))))
+    content = to_csv(own[name].rows(inputs, result))
     return download(content, CSV, f"{name}.csv")
 
 

@@ -6,10 +6,11 @@ from typing import Any
 
 import openturns as ot
 
-from analyses.limit_state.solving import limit_state_of
+from analyses.limit_state.model import limit_state_of
 from benchmarks.measuring import Row, duration, faster, race, rate
 from solvers.expressions import parse
-from solvers.reliability import LimitState, Settings, Variable, analyse, distributions
+from solvers.reliability import LimitState, Settings, analyse, distributions
+from solvers.reliability.variable import Variable
 
 SAMPLES = 2_000_000
 PROBLEMS = {

@@ -12,10 +12,10 @@ import numpy as np
 
 import analyses
 from analyses.fields import arrays_in
-from analyses.seepage.stored import vtu
+from analyses.seepage.vtk import vtu
 from benchmarks.measuring import Row, duration, faster, peak_megabytes, race
 from solvers.arrays import Array
-from solvers.seepage.meshing import Mesh
+from solvers.seepage.mesh import Mesh
 from solvers.seepage.reading import water_table
 from tools.published_seepage import VAUCLIN, VAUCLIN_WATER_TABLES
 

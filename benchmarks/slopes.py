@@ -8,7 +8,7 @@ import numpy as np
 import analyses
 from analyses.catalogue import find
 from analyses.running import resolve
-from analyses.slope_stability.solving import engine_of
+from analyses.slope_stability.engines import engine_of
 from benchmarks import slope_peers
 from benchmarks.measuring import Row, duration, faster, peak_megabytes, race, rate
 from solvers.reporting import silent

@@ -11,7 +11,7 @@ from analyses.inputs.reliability import seed_of
 from analyses.process import Process
 from analyses.report import report
 from analyses.running import resolve, solve
-from analyses.tables import to_csv
+from analyses.tables import available_tables, to_csv
 from cli.progress import progress_bar
 from jobs import provenance
 from jobs.database import timestamp
@@ -31,7 +31,7 @@ class LocalRun:
     def files(self) -> Iterator[tuple[str, bytes]]:
         for name, drawing in available(self.process, self.result).items():
             yield f"{name}.svg", render(drawing, self.inputs, self.result)
-        for name, table in self.process.tables.items():
+        for name, table in available_tables(self.process, self.inputs, self.result).items():
             yield f"{name}.csv", to_csv(table.rows(self.inputs, self.result))
         for name, file in self.process.files.items():
             yield name, file.make(self.inputs, self.result)

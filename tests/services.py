@@ -95,11 +95,11 @@ def fresh_settings(backend, folder):
 
 
 @contextlib.contextmanager
-def serving(data, **variables):
+def serving(data, georel=GEOREL, **variables):
     """`georel serve`, with a client for it."""
     client = Client(port := free_port())
-    command = [GEOREL, "serve", "--port", str(port), "--data", data, "--concurrency", "1"]
-    with started(command, env=os.environ | variables) as launcher:
+    command = [georel, "serve", "--port", str(port), "--data", data, "--concurrency", "1"]
+    with started(command, env=os.environ | variables, cwd=tempfile.gettempdir()) as launcher:
         eventually(client.ready)
         yield launcher, client
         launcher.terminate()

@@ -131,7 +131,7 @@ class CostsSchema(InputSchema):
         "", "α, the loss in damage over the construction cost.", NOT_NEGATIVE, default=0.6
     )
     collapse_ratio = Quantity("", "β, the same in collapse.", NOT_NEGATIVE, default=2.5)
-    basis = Choice(
+    probability = Choice(
         ("first_order", "sampling"), "The probabilities that price the risk.", default="first_order"
     )
     currency = Text("For the record.", longest=40)
@@ -171,9 +171,9 @@ class CaissonInputs(UncertainInputs):
     @rule("sampling", "reliability", "costs")
     def something_uncertain(self, data: Document) -> Faults:
         if not data["sampling"] and (
-            "reliability" in data or data.get("costs", {}).get("basis") == "sampling"
+            "reliability" in data or data.get("costs", {}).get("probability") == "sampling"
         ):
-            yield ["sampling"], "`reliability` and a `basis` of sampling need this on."
+            yield ["sampling"], "`reliability` and a `probability` of sampling need this on."
         if data.get("reliability", {}).get("method") == "pem":
             yield (
                 ["reliability", "method"],

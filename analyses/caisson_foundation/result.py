@@ -26,7 +26,7 @@ CASE = group(
         "damage_probability": number("", "To first order; it includes collapse."),
         "safety_factors": named(number("", "At mean values."), "Of the conventional check."),
     },
-    {"direction": number("deg", "Of the wind.")},
+    {"wind_direction": number("deg", "Of the wind.")},
 )
 GOVERNING = extended(
     CASE,

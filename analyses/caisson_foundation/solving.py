@@ -66,7 +66,7 @@ def _row(caisson: Caisson, direction: float | None, case: Case, found: FirstOrde
         factors["uplift"] = (float(caisson.shear(at_mean, 0.5)) / 1.5 + caisson.weight) / load
     if load > 0 and case.horizontal_ratio > 0:
         factors["horizontal"] = found.capacity.mean / (1.5 * load)
-    return ({} if direction is None else {"direction": direction}) | {
+    return ({} if direction is None else {"wind_direction": direction}) | {
         "mode": case.mode,
         "load": vars(case.load),
         "horizontal_ratio": case.horizontal_ratio,
@@ -122,7 +122,10 @@ def _sampled(
                 f"{estimate.failure_probability:.2g}, and first order only {first:.2g}."
             )
             notices.append(
-                Notice("first_order_too_low", f"{text} Trust the former, and set `costs.basis` to sampling.")
+                Notice(
+                    "first_order_too_low",
+                    f"{text} Trust the former, and set `costs.probability` to sampling.",
+                )
             )
     return blocks
 
@@ -140,7 +143,7 @@ def _cost(
     if caisson.base_diameter > caisson.diameter:
         quantities["bell"] = 1.0
     construction, error = priced(quantities, prices), 0.0
-    if prices["basis"] == "sampling":
+    if prices["probability"] == "sampling":
         ratios, loss = (prices["damage_ratio"], prices["collapse_ratio"]), 0.0
         for blocks in (answer[mode]["sampling"] for mode in MODEL_COV if mode in answer):
             pair = blocks["collapse"], blocks["damage"]

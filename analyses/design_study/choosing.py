@@ -22,7 +22,7 @@ def measures(study: Study, rows: list[Document]) -> Document:
     """The outputs for cost and for probability: the one that prices the risk, or else the widest."""
     present = {path for row in rows for path in row.get("outputs", ())}
     priced = (
-        [lookup(study.inputs, "inputs.costs.probability") or "reliability"] if CONSTRUCTION in present else []
+        [lookup(study.inputs, "inputs.costs.probability"), "reliability"] if CONSTRUCTION in present else []
     )
     limited = [path for path in study.needed if path.endswith("failure_probability")]
     probabilities = [

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from analyses.drawing.style import GREY, INK, SOILS
-from solvers.section import Section
+from solvers.section.model import Section
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

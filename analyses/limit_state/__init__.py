@@ -1,7 +1,9 @@
 """The process `limit-state`."""
 
+from analyses.limit_state.figures import FIGURES
 from analyses.limit_state.inputs import LimitStateInputs
-from analyses.limit_state.solving import FIGURES, RESULT, methods, solve
+from analyses.limit_state.result import RESULT, methods
+from analyses.limit_state.solving import solve
 from analyses.process import Process
 from analyses.tables import probability_tables
 

@@ -1,7 +1,9 @@
 """The result of a user's own limit state."""
 
+from analyses.documents import Document
+from analyses.process import Method
 from analyses.results.histogram import HISTOGRAM
-from analyses.results.reliability import RELIABILITY
+from analyses.results.reliability import RELIABILITY, reliability_methods
 from analyses.results.schema import group, named, number, result
 
 MARGIN = {
@@ -14,3 +16,9 @@ RESULT = result(
     MARGIN,
     {"components": named(group("One margin.", MARGIN), "Each of a system's."), "margin_histogram": HISTOGRAM},
 )
+
+
+def methods(inputs: Document, answer: Document) -> list[Method]:
+    return reliability_methods(
+        each["reliability"] for each in (answer, *answer.get("components", {}).values())
+    )

@@ -2,29 +2,23 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from analyses.documents import Document
-from analyses.drawing.reliability import probability_words, sensitivity_figure
 from analyses.inputs.numbers import with_variables
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.limit_state.inputs import formulas
 from analyses.limit_state.model import limit_state_of
-from analyses.limit_state.result import RESULT as RESULT
-from analyses.process import Drawing, Method
-from analyses.results.histogram import draw_histogram, histogram_block
-from analyses.results.reliability import reliability_block, reliability_methods
+from analyses.results.histogram import histogram_block
+from analyses.results.reliability import reliability_block
 from solvers import Notice, Progress
 from solvers.expressions import Expression, Operation, parse
 from solvers.reliability import LimitState, analyse
 from solvers.reliability.scatter import margin_histogram
 from solvers.reliability.variable import Value, mean_of
 from solvers.reporting import nth
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Document:
@@ -80,22 +74,3 @@ def _slips(expressions: list[Expression], values: Mapping[str, Value]) -> list[N
         for expression in expressions:
             expression({name: np.float64(mean_of(value)) for name, value in values.items()}, watch)
     return notices
-
-
-def methods(inputs: Document, answer: Document) -> list[Method]:
-    return reliability_methods(
-        each["reliability"] for each in (answer, *answer.get("components", {}).values())
-    )
-
-
-def _margin(figure: "Figure", inputs: Document, answer: Document) -> None:
-    figure.set_size_inches(7, 3.2)
-    axes = figure.subplots()
-    draw_histogram(axes, answer["margin_histogram"], 0.0)
-    axes.set(xlabel="Margin", title=probability_words(answer["reliability"]))
-
-
-FIGURES = {
-    "margin": Drawing("The margin's distribution", _margin, "margin_histogram"),
-    "sensitivities": sensitivity_figure(),
-}

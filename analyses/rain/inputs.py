@@ -10,9 +10,7 @@ from analyses.inputs.files import SheetInputs, column_field
 from analyses.inputs.quantity import NOT_NEGATIVE, Quantity, Range, number_forms, read_number
 from analyses.inputs.schema import Choice, Faults, Many, Text, one_of, options, read_each, rule
 from analyses.rain.dates import ORDERS, moment
-from analyses.rain.model import rain_of as rain_of
-from analyses.rain.model import when
-from analyses.rain.result import RAINFALL as RAINFALL
+from analyses.rain.model import rain_of, when
 from analyses.rain.units import UNITS
 from analyses.sheets import SheetError
 from solvers.rainfall.record import Record

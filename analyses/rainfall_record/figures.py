@@ -8,7 +8,7 @@ from analyses.documents import Document
 from analyses.drawing.style import BLUE, INK, RED, log_axis
 from analyses.process import Drawing
 from analyses.rain.drawing import draw_rain
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from solvers.arrays import Array
 from solvers.rainfall.extremes import Extreme
 

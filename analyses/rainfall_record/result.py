@@ -28,9 +28,9 @@ GUMBEL = group(
 STORM = group(
     "One storm.",
     {
-        "hour": number("h", "Its start, from the record's."),
+        "time": number("h", "Its start, from the record's."),
         "duration": number("h", "From its first rain to its last."),
-        "total": number("mm", "Of its readings."),
+        "rainfall": number("mm", "Of its readings."),
         "peak_intensity": number("mm/h", "In its wettest interval."),
         "antecedent": numbers(
             "mm", "In each of `antecedent_days`; null where not all is known.", nullable=True

@@ -133,9 +133,9 @@ def _storms(record: Record, inputs: Document) -> Document:
     )
     rows = [
         {
-            "hour": start[k],
+            "time": start[k],
             "duration": end[k] - start[k],
-            "total": totals[index],
+            "rainfall": totals[index],
             "peak_intensity": np.nanmax(record.depths[first[index] : after[index]]) / record.step,
             "antecedent": [None if math.isnan(value) else value for value in before[:, k].tolist()],
             "complete": bool(complete[k]),

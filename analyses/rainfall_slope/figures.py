@@ -9,7 +9,7 @@ from analyses.drawing.numbers import factor
 from analyses.drawing.style import GREY, INK, RED, legend_below, log_axis
 from analyses.process import Drawing
 from analyses.rain.drawing import draw_rain
-from analyses.rain.inputs import rain_of
+from analyses.rain.model import rain_of
 from analyses.rainfall_slope.model import dry_slope, flow_of
 from analyses.seepage.figures import draw_conditions, draw_fields
 from analyses.seepage.model import section_of
@@ -72,5 +72,5 @@ def _weakest(figure: "Figure", inputs: Document, result: Document) -> None:
 
 FIGURES = {
     "history": Drawing("Rain, the safety factor and the probability of failure", _history),
-    "weakest": Drawing("Saturation and the critical surface, when the factor is lowest", _weakest),
+    "section": Drawing("Saturation and the critical surface, when the factor is lowest", _weakest),
 }

@@ -93,7 +93,7 @@ class Storm:
             content = domain.water_content(np.full(len(SUCTIONS), k), -SUCTIONS)
             self._tables[name] = _by_suction(
                 inputs["materials"][name],
-                self._slope.soils[name],
+                self._slope.materials[name],
                 content,
                 *domain.soils[k, [THETA_R, THETA_S]],
             )

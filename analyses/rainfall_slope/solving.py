@@ -43,7 +43,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
             raise SolverError(f"At {time:g} h: {error}") from None
         row = {
             "time": time,
-            "rain": fallen[k],
+            "rainfall": fallen[k],
             "runoff_volume": snapshot.volumes[-1] + 0.0,
             "safety_factor": found.safety_factor,
         }

@@ -148,7 +148,7 @@ def _predict(
     ]:
         notices.append(
             Notice(
-                "beyond_the_cases",
+                "outside_fitted_range",
                 f"In {' and '.join(over)} this rain exceeds all the cases, so the model is extrapolated.",
             )
         )
@@ -173,6 +173,6 @@ def _predict(
     ]
     return {
         "peak": max(rows, key=lambda row: row["failure_probability"]),
-        "hours": rows,
+        "times": rows,
         "rainfall": rain.block,
     }

@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 
 from analyses.documents import Document
-from analyses.process import File, Process, Table
+from analyses.process import Process, Table
 from analyses.results.schema import number
 from analyses.seepage.examples import EXAMPLES
 from analyses.seepage.figures import FIGURES, sketch
 from analyses.seepage.inputs import SeepageInputs
-from analyses.seepage.model import section_of
 from analyses.seepage.result import METHODS, RESULT, TABLES
 from analyses.seepage.solving import solve
-from analyses.seepage.stored import paraview, stored_fields
+from analyses.seepage.stored import vtk_files
 from analyses.tables import described, listed
 from analyses.tables.building import cells
 from analyses.tables.schemas import at
@@ -37,10 +36,6 @@ def _exits(_: Document, result: Document) -> Iterator[Document]:
                 yield {"time": snapshot["time"], "boundary": k} | dict(cells(exits))
 
 
-def _vtk(inputs: Document, result: Document) -> bytes:
-    return paraview(*stored_fields(section_of(inputs), inputs, result), inputs.get("times", [0.0]))
-
-
 PROCESS = Process(
     id="seepage",
     title="Seepage",
@@ -59,7 +54,7 @@ PROCESS = Process(
         "mass_balance_error": "Mass balance error",
     },
     figures=FIGURES,
-    files={"vtk.zip": File("The fields, for ParaView", "application/zip", _vtk)},
+    files=vtk_files(lambda inputs, _: inputs.get("times", [0.0])),
     tables={
         "probes": described(TABLES["probes"], RESULT, "snapshots.0.probes", "snapshots", **PROBE),
         "boundaries": described(TABLES["boundaries"], RESULT, "snapshots.0.boundaries", time=TIME),

@@ -82,9 +82,9 @@ def _slips(problem: Problem) -> Iterator[Notice]:
             continue
         if curve.alpha < LEAST_ALPHA:
             text = f"{name} has α = {curve.alpha:g} per m, which suits only a dense clay or rock."
-            yield Notice("unit_doubtful", f'{text} If that is per cm, write "{curve.alpha:g} 1/cm".')
+            yield Notice("unusual_value", f'{text} If that is per cm, write "{curve.alpha:g} 1/cm".')
         fine = curve.n is not None and curve.n < 1.6 and LEAST_ALPHA <= curve.alpha < 4
         if k > (FINE_SOIL if fine else GRAVEL):
             remark = "high for so fine a soil" if fine else "that of gravel"
             text = f"{name} has a conductivity of {k:g} m/s, which is {remark}."
-            yield Notice("unit_doubtful", f'{text} If that is in cm/s, write "{k:g} cm/s".')
+            yield Notice("unusual_value", f'{text} If that is in cm/s, write "{k:g} cm/s".')

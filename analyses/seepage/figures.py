@@ -13,7 +13,7 @@ from analyses.process import Drawing
 from analyses.seepage.model import medium_of, section_of
 from analyses.seepage.stored import stored_fields
 from solvers.arrays import Array
-from solvers.section import Section
+from solvers.section.model import Section
 from solvers.seepage.domain import Domain
 from solvers.seepage.kernels.soil import THETA_S
 from solvers.seepage.outline import Outline

@@ -3,13 +3,15 @@
 import io
 import zipfile
 import zlib
+from collections.abc import Callable
 from xml.etree import ElementTree
 
 import numpy as np
 
 from analyses.documents import Document
 from analyses.fields import arrays_in
-from analyses.seepage.model import medium_of
+from analyses.process import File
+from analyses.seepage.model import medium_of, section_of
 from analyses.seepage.vtk import vtu
 from solvers.arrays import Array
 from solvers.section.model import Section
@@ -49,3 +51,12 @@ def paraview(domain: Domain, heads: Array, times: list[float]) -> bytes:
             ElementTree.SubElement(collection, "DataSet", timestep=repr(time), file=name)
         archive.writestr("seepage.pvd", ElementTree.tostring(root, xml_declaration=True, encoding="utf-8"))
     return buffer.getvalue()
+
+
+def vtk_files(times_of: Callable[[Document, Document], list[float]]) -> dict[str, File]:
+    """The downloads of a process that stores its fields. `times_of` takes its inputs and its result."""
+
+    def make(inputs: Document, result: Document) -> bytes:
+        return paraview(*stored_fields(section_of(inputs), inputs, result), times_of(inputs, result))
+
+    return {"vtk.zip": File("The fields, for ParaView", "application/zip", make)}

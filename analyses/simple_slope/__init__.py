@@ -5,7 +5,8 @@ from analyses.earthworks.figures import HEADLINES
 from analyses.process import Process
 from analyses.simple_slope.figures import FIGURES, sketch
 from analyses.simple_slope.inputs import SimpleSlopeInputs
-from analyses.simple_slope.solving import RESULT, solve
+from analyses.simple_slope.result import RESULT
+from analyses.simple_slope.solving import solve
 from analyses.tables import listed, probability_tables
 
 _SOIL = {

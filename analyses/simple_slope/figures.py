@@ -23,7 +23,7 @@ def _ground(axes: "Axes", inputs: Document, points: Array, standards: list[Docum
     shape, scatter = shape_of(inputs), scatter_of(inputs)
     height = shape.height
     crest = height * run_of(shape.angle)
-    furthest = max(crest, points[-1, 0], *(row["gradient"] * height for row in standards))
+    furthest = max(crest, points[-1, 0], *(row["batter"] * height for row in standards))
     ground = shape.ground(max(shape.toe - points[0, 0], 0) + 0.6 * height, furthest - crest + 0.6 * height)
     bottom = min(points[:, 1].min(), 0) - 0.4 * height
     x, y = ground.T
@@ -68,8 +68,8 @@ def _section(figure: "Figure", inputs: Document, answer: Document) -> None:
     for row in standards:
         entries.append(
             (
-                axes.plot([0, row["gradient"] * height], [0, height], "--", color=GREY)[0],
-                f"Standard 1:{row['gradient']:g}",
+                axes.plot([0, row["batter"] * height], [0, height], "--", color=GREY)[0],
+                f"Standard 1:{row['batter']:g}",
             )
         )
     axes.set_title(title(answer))

@@ -12,7 +12,7 @@ COMPARED = {
 }
 STANDARD_SLOPE = group(
     "The same job at one of the standard's slopes.",
-    {"gradient": number("", "Run over rise."), "angle": number("deg", "Of the face.")},
+    {"batter": number("", "Run over rise."), "angle": number("deg", "Of the face.")},
     {name: number("", f"Its `{path}`.") for name, path in COMPARED.items()},
 )
 RESULT = result(

@@ -9,7 +9,6 @@ from analyses.earthworks.costs import cost_block, priced, rebuilt
 from analyses.simple_slope.inputs import height_of
 from analyses.simple_slope.model import quantities_of, scatter_of, shape_of
 from analyses.simple_slope.result import COMPARED
-from analyses.simple_slope.result import RESULT as RESULT
 from solvers import Notice, Progress
 from solvers.earthworks.highway_standard import CUTS, FILLS, standard_runs
 from solvers.earthworks.simple_slope import Shape, critical_circle, failure_mode, run_of, sliding_area
@@ -88,7 +87,7 @@ def _standard(inputs: Document, notices: list[Notice], progress: Progress) -> Do
         )
         return None
     for k, run in enumerate(runs):
-        row = {"gradient": run, "angle": math.degrees(math.atan2(1, run))}
+        row = {"batter": run, "angle": math.degrees(math.atan2(1, run))}
         other = replaced(inputs, "slope.angle", row["angle"])
         # A flatter face may no longer clear the natural slope, the bedrock or the limit.
         if row["angle"] > max(slope.get("natural_angle", 0), inputs.get("bedrock_angle", 0)) and inputs.get(

@@ -45,7 +45,7 @@ class SiteInputs(SheetInputs):
         "Of the mean and the scatter with depth; auto takes the likelier.",
         default="auto",
     )
-    greatest_n = Quantity("", "The cap on a refusal's extrapolated count; 300 by default.", Range(1, 3000))
+    max_n_value = Quantity("", "The cap on a refusal's extrapolated count; 300 by default.", Range(1, 3000))
     penetration_unit = Choice(PENETRATIONS, "Of refusals that name none, where their sizes do not show it.")
     soil_class = Choice(
         (name for name in CLASSES if name != "topsoil"), "For the prior, from the thesis's table 3.1."
@@ -66,7 +66,7 @@ class SiteInputs(SheetInputs):
         if strength:
             yield from (
                 ([name], "This is for N values.")
-                for name in ("greatest_n", "penetration_unit")
+                for name in ("max_n_value", "penetration_unit")
                 if name in data
             )
 

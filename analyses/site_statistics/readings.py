@@ -101,7 +101,7 @@ def _values(
     )
     bare = _bare_unit([numbers[m[3]] for m in known.values() if m[3] and not m[4]], inputs, in_feet)
     read = {
-        cell: _blows(numbers[m[2]], numbers.get(m[3]), m[4] or bare, inputs.get("greatest_n", 300))
+        cell: _blows(numbers[m[2]], numbers.get(m[3]), m[4] or bare, inputs.get("max_n_value", 300))
         for cell, m in known.items()
     }
     refused = {
@@ -190,8 +190,15 @@ def _from_file(inputs: Document) -> Readings:
         cells, [f"Line {line}" for line in sheet.lines], inputs, _stated(sheet.labels[depth]) == "ft"
     )
     values = values * _scale(sheet.labels[column], UNITS[inputs["quantity"]], "column")
-    read = grid.form | {"depth_column": sheet.name(depth), "column": sheet.name(column), "decimal": decimal}
-    return Readings(depths, values, refusals, 0, read | {"lines": f"{sheet.lines[0]} to {sheet.lines[-1]}"})
+    read = grid.form | {
+        "lines": [sheet.lines[0], sheet.lines[-1]],
+        "column": column + 1,
+        "label": sheet.labels[column],
+        "depth_column": depth + 1,
+        "depth_label": sheet.labels[depth],
+        "decimal": decimal,
+    }
+    return Readings(depths, values, refusals, 0, read)
 
 
 def readings_of(inputs: Document) -> Readings:

@@ -12,10 +12,10 @@ from analyses.drawing.section import draw_section
 from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, Entries, legend_below
 from analyses.process import Drawing
 from analyses.seepage.figures import draw_conditions
-from analyses.slope_stability.inputs import slope_of
+from analyses.slope_stability.model import slope_of
 from solvers.reliability.variable import Value, Variable, mean_of
-from solvers.section import Section
 from solvers.section.lines import levels, merged
+from solvers.section.model import Section
 from solvers.slope import Slope, Soil, Water
 
 if TYPE_CHECKING:
@@ -98,7 +98,7 @@ def _surface(axes: "Axes", surface: Document, crack: float, **style: Any) -> Any
 
 
 def _ground(axes: "Axes", slope: Slope, section: Section, weight: str = "γ") -> Entries:
-    labels = {name: _label(name, soil, weight) for name, soil in slope.soils.items()}
+    labels = {name: _label(name, soil, weight) for name, soil in slope.materials.items()}
     entries = draw_section(axes, section, labels)
     _loads(axes, slope, section)
     return entries + _water(axes, slope, section)
@@ -119,7 +119,7 @@ def sketch_slope(axes: "Axes", inputs: Document, slope: Slope | None = None, wei
         y = np.maximum(yc - np.sqrt(np.maximum(radius**2 - (x - xc) ** 2, 0)), section.base)
         buried = np.where(y <= np.interp(x, *section.ground.T), y, np.nan)
         entries.append((axes.plot(x, buried, color=RED)[0], "Given circle"))
-    if depth := slope.crack.depth:
+    if depth := slope.tension_crack.depth:
         x, y = section.ground.T
         line = axes.plot(x, np.maximum(y - depth, section.base), color=ORANGE, linewidth=0.8, linestyle=":")
         entries.append((line[0], f"Foot of the tension crack, {depth:g} m deep"))
@@ -153,7 +153,7 @@ def draw_slope(axes: "Axes", inputs: Document, result: Document) -> Entries:
                 linestyle=":",
             )
             axes.plot(xc, yc, "+", color=RED)
-    return [*entries, (_surface(axes, surface, slope.crack.depth, color=RED), words)]
+    return [*entries, (_surface(axes, surface, slope.tension_crack.depth, color=RED), words)]
 
 
 def _section(figure: "Figure", inputs: Document, result: Document) -> None:
@@ -194,11 +194,11 @@ def _failure_map(figure: "Figure", inputs: Document, result: Document) -> None:
     weakest = system["least_reliable"]
     entries = [
         (
-            _surface(axes, result["surface"], slope.crack.depth, color=RED),
+            _surface(axes, result["surface"], slope.tension_crack.depth, color=RED),
             f"Critical at mean values: {probability_words(result['reliability'])}",
         ),
         (
-            _surface(axes, weakest["surface"], slope.crack.depth, color=ORANGE, linestyle="--"),
+            _surface(axes, weakest["surface"], slope.tension_crack.depth, color=ORANGE, linestyle="--"),
             f"Least reliable: {probability_words(weakest['reliability'])}",
         ),
     ]

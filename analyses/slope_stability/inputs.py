@@ -20,8 +20,7 @@ from analyses.inputs.schema import (
 from analyses.inputs.section import SectionInputs
 from analyses.seepage.checking import flow_faults
 from analyses.slope_stability import parts
-from analyses.slope_stability.model import is_circular, shape_of
-from analyses.slope_stability.model import slope_of as slope_of
+from analyses.slope_stability.model import is_circular, shape_of, slope_of
 from solvers.section.model import GeometryError
 from solvers.slope import METHODS, Search
 from solvers.slope.kernels.layout import MAX_LOADS, MAX_MATERIALS
@@ -63,7 +62,7 @@ class SlopeInputs(SectionInputs):
         try:
             section, shape = slope.section(), shape_of(data)
             if not isinstance(shape, Search):
-                place(section, shape, slope.crack)
+                place(section, shape, slope.tension_crack)
         except GeometryError as error:
             yield error.where, str(error)
             return

@@ -5,7 +5,8 @@ from analyses.earthworks.figures import HEADLINES
 from analyses.process import Process
 from analyses.soft_ground_embankment.figures import FIGURES, sketch
 from analyses.soft_ground_embankment.inputs import SoftGroundInputs
-from analyses.soft_ground_embankment.solving import RESULT, solve
+from analyses.soft_ground_embankment.result import RESULT
+from analyses.soft_ground_embankment.solving import solve
 from analyses.tables import listed, probability_tables
 
 # The conditions of Suzuki's chapter 4; prices are in thousands of yen.

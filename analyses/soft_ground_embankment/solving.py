@@ -6,7 +6,6 @@ from analyses.documents import Document
 from analyses.earthworks import assessment
 from analyses.earthworks.costs import cost_block, rebuilt
 from analyses.soft_ground_embankment.model import Design
-from analyses.soft_ground_embankment.result import RESULT as RESULT
 from solvers import Notice, Progress, SolverError
 from solvers.earthworks import pile_regression
 from solvers.earthworks.scatter import LinearFactors
@@ -117,7 +116,7 @@ def _pile_factors(design: Design, full: CriticalCircle, notices: list[Notice]) -
     if breaches:
         notices.append(
             Notice(
-                "outside_regression_range",
+                "outside_fitted_range",
                 f"The regression is used outside its range: {'; '.join(breaches)}.",
             )
         )

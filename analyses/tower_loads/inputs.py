@@ -5,7 +5,6 @@ from analyses.inputs.numbers import Uncertain
 from analyses.inputs.quantity import NOT_NEGATIVE, POSITIVE, Quantity, Range
 from analyses.inputs.reliability import MAX_SEED, new_seed
 from analyses.inputs.schema import Count, Faults, Group, InputSchema, Many, rule
-from analyses.tower_loads.model import tower_of as tower_of
 
 HEIGHT = Range(0, 1000, open_low=True)
 FACTOR = Range(0, 10, usual=(0.3, 3))

@@ -12,8 +12,7 @@ import numpy as np
 
 from solvers.arrays import Array
 from solvers.reliability.estimate import generator
-from solvers.reliability.variable import Draw as Draw
-from solvers.reliability.variable import Value, Variable, drawn, joint, mean_of, variables_in
+from solvers.reliability.variable import Draw, Value, Variable, drawn, joint, mean_of, variables_in
 
 LEGS = {"a": (-1, 1), "b": (-1, -1), "c": (1, -1), "d": (1, 1)}
 FACTORS = ("gust_factor", "height_exponent", "span_factor", "force_factor", "share_x", "share_y")

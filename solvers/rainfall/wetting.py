@@ -59,7 +59,7 @@ class MantledSlope:
         self.slope = Slope(ground, -1.5 * depth, (Layer("soil"), Layer("rock", ground - (0, depth))), soils)
         x, y = ground.T
         self._columns = Columns(x, y, np.zeros(4), depth)
-        self._line = np.array([[x[0], self.slope.base], [x[-1], self.slope.base]])
+        self._line = np.array([[x[0], self.slope.base_elevation], [x[-1], self.slope.base_elevation]])
 
     def engine(self, hours: float, decay: float) -> Engine:
         """After so many hours of rain, with c = c₀ exp(−decay × S_r)."""
@@ -69,7 +69,7 @@ class MantledSlope:
         water = mantle.porosity * np.append(
             0, np.cumsum(np.diff(depths) * (saturation[1:] + saturation[:-1]) / 2)
         )
-        tables = {name: np.tile([1.0, 0, 1, 0], (len(SUCTIONS), 1)) for name in self.slope.soils}
+        tables = {name: np.tile([1.0, 0, 1, 0], (len(SUCTIONS), 1)) for name in self.slope.materials}
         tables["soil"][:, 0] = np.exp(-decay * np.maximum(1 - SUCTIONS / CARRIER, 0))
         moisture = Moisture(
             self._columns, np.tile(CARRIER * (saturation - 1), (4, 1)), np.tile(water, (4, 1)), tables

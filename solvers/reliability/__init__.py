@@ -9,7 +9,6 @@ from solvers.reliability.engine import METHODS, analyse
 from solvers.reliability.estimate import Estimate, Sensitivity, Settings
 from solvers.reliability.limit_state import LimitState, RandomVector
 from solvers.reliability.nataf import JointDistribution
-from solvers.reliability.variable import Variable as Variable
 
 __all__ = [
     "METHODS",

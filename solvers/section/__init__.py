@@ -1,3 +1,1 @@
 """Internal. The one model of a cross-section: a ground line, a base, and layers between them."""
-
-from solvers.section.model import Section as Section

@@ -68,13 +68,13 @@ def _load(load: Load) -> Load:
 
 
 def checked_slope(slope: Slope) -> Slope:
-    water, crack, wet = slope.water, slope.crack, slope.water.piezometric_line is not None
+    water, crack, wet = slope.water, slope.tension_crack, slope.water.piezometric_line is not None
     _points(slope.ground, "The ground")
     _points(water.piezometric_line, "The piezometric line")
-    _require(math.isfinite(slope.base), "The base's elevation must be finite.")
+    _require(math.isfinite(slope.base_elevation), "The base's elevation must be finite.")
     _require(slope.layers, "Give at least one layer.")
     for index, layer in enumerate(slope.layers):
-        _require(layer.material in slope.soils, f"There is no material {layer.material!r}.")
+        _require(layer.material in slope.materials, f"There is no material {layer.material!r}.")
         shapes = (layer.top is not None) + (layer.polygon is not None)
         _require(shapes == 1 or shapes == index == 0, f"Layer {index} needs either a top or a polygon.")
         _points(layer.top, f"Layer {index}'s top")
@@ -84,7 +84,7 @@ def checked_slope(slope: Slope) -> Slope:
     _require(0 <= crack.water_depth <= crack.depth, "A crack holds from no water up to its own depth.")
     return replace(
         slope,
-        soils={name: _soil(soil, name, wet) for name, soil in slope.soils.items()},
+        materials={name: _soil(soil, name, wet) for name, soil in slope.materials.items()},
         water=replace(water, ru=_within(water.ru, "ru", high=1)),
         loads=tuple(map(_load, slope.loads)),
         kh=_within(slope.kh, "kh", high=3),

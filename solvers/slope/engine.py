@@ -56,7 +56,11 @@ class Engine:
     def __init__(self, slope: Slope, method: str = "bishop", slices: int = 50) -> None:
         if method not in METHODS:
             raise ValueError(f"Unknown method {method!r}; choose one of {', '.join(METHODS)}.")
-        if not 1 <= slices <= MAX_SLICES or len(slope.soils) > MAX_MATERIALS or len(slope.loads) > MAX_LOADS:
+        if (
+            not 1 <= slices <= MAX_SLICES
+            or len(slope.materials) > MAX_MATERIALS
+            or len(slope.loads) > MAX_LOADS
+        ):
             raise ValueError(
                 f"The limits are {MAX_SLICES} slices, {MAX_MATERIALS} soils and {MAX_LOADS} loads."
             )

@@ -104,12 +104,12 @@ class Slope:
     """`kh` acts in the direction of sliding and `kv` downward, both on the soil alone."""
 
     ground: Array
-    base: float
+    base_elevation: float
     layers: tuple[Layer, ...]
-    soils: Mapping[str, Soil]
+    materials: Mapping[str, Soil]
     water: Water = field(default_factory=Water)
     loads: tuple[Load, ...] = ()
-    crack: Crack = field(default_factory=Crack)
+    tension_crack: Crack = field(default_factory=Crack)
     kh: Value = 0.0
     kv: Value = 0.0
 
@@ -120,7 +120,9 @@ class Slope:
     def section(self) -> Section:
         line = self.water_line()
         cuts = [x for load in self.loads if load.start < load.end for x in (load.start, load.end)]
-        section = build_section(self.ground, self.base, self.layers, [] if line is None else [line], cuts)
+        section = build_section(
+            self.ground, self.base_elevation, self.layers, [] if line is None else [line], cuts
+        )
         left, right = section.x[0], section.x[-1]
         if line is not None and max(line[0, 0] - left, right - line[-1, 0]) > section.tolerance:
             message = f"The line must span the section, from x = {left:g} to {right:g}. Extend it."
@@ -133,7 +135,7 @@ class Slope:
                     index,
                     "x",
                 )
-        if self.crack.depth >= section.height:
+        if self.tension_crack.depth >= section.height:
             raise GeometryError(
                 f"The crack must be shallower than the section ({section.height:g} m).",
                 "tension_crack",

@@ -41,7 +41,7 @@ class Randomness:
         for material, name in enumerate(engine.materials):
             columns = {k: engine.columns[column_of(material, k)] for k in (at.COHESION, at.FRICTION)}
             columns = {k: column for k, column in columns.items() if isinstance(column.value, Variable)}
-            length = engine.slope.soils[name].correlation_length
+            length = engine.slope.materials[name].correlation_length
             if length and columns:
                 self.fields.append(SoilField(material, length, columns))
         in_fields = {column_of(field.material, k) for field in self.fields for k in field.columns}

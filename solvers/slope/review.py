@@ -90,7 +90,7 @@ def review_search(
             f"The critical surface is only {depth:.2g} m deep, as happens in soil without cohesion or "
             "beside a load. Set `search.min_depth` to look at deeper slides.",
         )
-    if sliced.terrain.wet and np.ptp(points[:, 0]) < 1.05 * NARROWEST * engine.slope.crack.depth:
+    if sliced.terrain.wet and np.ptp(points[:, 0]) < 1.05 * NARROWEST * engine.slope.tension_crack.depth:
         yield Notice(
             "narrow_surface",
             "The critical mass is the narrowest that is searched, half as wide as the crack is deep. Water "

@@ -56,7 +56,7 @@ def stability(engine: Engine, shape: Circle | Array | Search, progress: Progress
 
 def _as_meant(engine: Engine, shape: Circle | Array, typed: Sliced, notices: list[Notice]) -> Sliced:
     factor = typed.factor(engine.means)
-    masses = [engine.sliced(s) for s in nearby_surfaces(engine.section, shape, engine.slope.crack)]
+    masses = [engine.sliced(s) for s in nearby_surfaces(engine.section, shape, engine.slope.tension_crack)]
     lower = [
         (f, k) for k, mass in enumerate(masses) if (f := mass.factor(engine.means)) < NOTABLY_LOWER * factor
     ]
@@ -71,7 +71,7 @@ def _as_meant(engine: Engine, shape: Circle | Array, typed: Sliced, notices: lis
 
 
 def _weakest_mass(engine: Engine, shape: Circle | Array, notices: list[Notice]) -> Sliced:
-    masses = [engine.sliced(surface) for surface in place(engine.section, shape, engine.slope.crack)]
+    masses = [engine.sliced(surface) for surface in place(engine.section, shape, engine.slope.tension_crack)]
     factors = [mass.factor(engine.means) for mass in masses]
     # Where one way does not converge, the other's factor must not stand in for it.
     solved = [(factor, k) for k, factor in enumerate(factors) if math.isfinite(factor)]

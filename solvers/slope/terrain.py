@@ -23,7 +23,7 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
     water = np.full((len(widths), 2), at.DRY) if line is None else levels(line, section.x)
     numbers = {name: number for number, name in enumerate(materials)}
     material = np.array([numbers.get(layer.material, 0) for layer in section.layers])[section.layer]
-    soils = [slope.soils[name] for name in materials]
+    soils = [slope.materials[name] for name in materials]
     graded = any(soil.cohesion_gradient != 0 for soil in soils)
     given = np.array([soil.cohesion_datum for soil in soils], dtype=float)[material, None]
     datums = np.where(np.isnan(given), _layer_tops(section), given) if graded else section.top
@@ -57,11 +57,11 @@ def pack(slope: Slope, section: Section, materials: list[str], means: Array, fac
         "datum": datums[:, 0],
         "datum_slope": (datums[:, 1] - datums[:, 0]) / widths[section.strip],
         "base": section.base,
-        "crack_depth": slope.crack.depth,
-        "crack_water": slope.crack.water_depth,
+        "crack_depth": slope.tension_crack.depth,
+        "crack_water": slope.tension_crack.water_depth,
         "water_unit_weight": slope.water.unit_weight,
         "epsilon": 1e-9 * max(section.width, section.height) + 1e-14 * np.abs(section.ground).max(),
-        "wet": line is not None or slope.crack.water_depth > 0,
+        "wet": line is not None or slope.tension_crack.water_depth > 0,
         "saturated": line is not None and any(soil.saturated_unit_weight is not None for soil in soils),
         "graded": graded,
         "shaken": slope.kh != 0,

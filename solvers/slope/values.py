@@ -23,7 +23,7 @@ class Column:
 
 def columns_of(slope: Slope, materials: list[str]) -> list[Column]:
     columns = [Column(slope.water.ru), Column(slope.kh), Column(slope.kv)]
-    for soil in (slope.soils[name] for name in materials):
+    for soil in (slope.materials[name] for name in materials):
         saturated = soil.unit_weight if soil.saturated_unit_weight is None else soil.saturated_unit_weight
         given = soil.friction_coefficient
         friction = Column(soil.friction_angle, is_angle=True) if given is None else Column(given)

@@ -74,7 +74,7 @@ def yield_coefficient(engine: Engine, shape: Circle | Array | Search, progress: 
                 return replace(best, notices=(*best.notices, *edges))
             kh = best.coefficient if found.coefficient < math.inf else 2 * kh + 0.1
     else:
-        given = engine.section, shape, engine.slope.crack
+        given = engine.section, shape, engine.slope.tension_crack
         yields = (_on_surface(engine, s) for s in (*place(*given), *nearby_surfaces(*given)))
         best = min(yields, key=lambda y: y.coefficient)
         if best.coefficient < math.inf:

@@ -177,7 +177,10 @@ def test_the_gust_factor_alone_scatters_a_bare_tower_as_its_square():
     assert worst["horizontal"]["std"] / worst["horizontal"]["mean"] == pytest.approx(
         math.sqrt(0.0402) / 1.01, rel=0.02
     )
-    assert (worst["three_factors"], worst["sensitivities"]) == (worst["load"], {"gust_factor": 1})
+    assert (worst["three_factors"], worst["sensitivities"]) == (
+        worst["load"],
+        {"gust_factor": {"importance": 1}},
+    )
 
 
 def test_the_study_gives_each_leg_a_depth_and_the_outer_legs_need_most():

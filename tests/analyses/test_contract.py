@@ -12,8 +12,8 @@ from openapi_schema_validator import OAS30Validator
 
 from analyses import InputError
 from analyses.catalogue import PROCESSES
-from analyses.documents import lookup, to_json
-from analyses.drawing.rendering import available, preview, render
+from analyses.documents import canonical_hash, lookup, to_json
+from analyses.drawing.rendering import available, preview
 from analyses.inputs.schema import json_schema
 from analyses.running import resolve, restore, solve
 from analyses.tables import available_tables
@@ -72,11 +72,19 @@ def test_inputs_and_result_fit_their_schemas(name, title):
 
 
 @each_example
-def test_stored_inputs_give_the_same_result(name, title):
+@pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+def test_the_service_gives_the_same_result_and_a_report_with_its_figures(client, submit, finish, name, title):
     process, (inputs, result, _) = PROCESSES[name], ran(name, title)
-    stored = restore(process, json.loads(to_json(inputs)))
-    assert stored == inputs
-    assert solve(process, stored) == result
+    assert restore(process, json.loads(to_json(inputs))) == inputs
+    # The resolved inputs have the seed that was drawn.
+    job = finish(submit(json.loads(to_json(inputs)), name))
+    assert client.get(f"{job}/results").json == result
+    page, figures = client.get(f"{job}/report"), client.get(f"{job}/figures").json["links"]
+    assert (page.status_code, page.mimetype) == (200, "text/html")
+    assert page.text.count("</svg>") >= len(figures) == len(available(process, result)) > 0
+    assert canonical_hash(result) in page.text
+    links = [link for kind in ("tables", "files") for link in client.get(f"{job}/{kind}").json["links"]]
+    assert all(client.get(link["href"]).status_code == 200 for link in links)
 
 
 @each_example
@@ -96,14 +104,10 @@ def test_progress_is_reported_and_can_stop_the_run(name, title):
 
 
 @each_example
-def test_a_result_has_a_headline_sources_and_figures(name, title):
+def test_a_result_has_a_headline_and_sources(name, title):
     process, (inputs, result, _) = PROCESSES[name], ran(name, title)
     assert any(lookup(result, path) is not None for path in process.headlines)
     assert any(method.literature for method in process.methods(inputs, result))
-    drawings = available(process, result)
-    assert drawings
-    for drawing in drawings.values():
-        assert ElementTree.fromstring(render(drawing, inputs, result)).tag.endswith("svg")
 
 
 @each_process

@@ -33,7 +33,7 @@ def test_storms_antecedent_rain_and_incomplete_years():
     depths = [0] * 30 + [5, 0, 0, 7] + [0] * 6 + [20] * 3 + [None] + [0] * 28
     rainfall = {"start": "2023-12-30 06:00", "step": 1, "depths": depths}
     result = analyses.run("rainfall-record", {"rainfall": rainfall, "antecedent_days": [1, 3]})
-    found = [(s["start"], s["total"], s["antecedent"], s["complete"]) for s in result["storms"]]
+    found = [(s["start"], s["rainfall"], s["antecedent"], s["complete"]) for s in result["storms"]]
     assert found == [("2023-12-31T12:00", 12, [0, None], True), ("2023-12-31T22:00", 60, [12, None], False)]
     assert [(y["year"], y["rainfall"], y["complete"]) for y in result["annual_maxima"]] == [
         (2023, 52, False),
@@ -193,7 +193,7 @@ def test_a_later_job_takes_the_model_in_any_order_of_keys():
     later = analyses.run(
         "rainfall-warning", {k: v for k, v in inputs.items() if k != "cases"} | {"model": model}
     )
-    assert [row["rain_duration"] for row in later["hours"]] == [1, 2, 3, 4, 0]
+    assert [row["rain_duration"] for row in later["times"]] == [1, 2, 3, 4, 0]
     assert later["peak"] == pytest.approx(first["peak"])
 
 

@@ -240,9 +240,9 @@ def test_refusals_name_the_place_and_the_cure(changes, place, words):
     ("inputs", "expected"),
     [
         (DAM, set()),
-        (STEADY | {"materials": {"soil": gardner(1e-5, 0.036)}}, {"unit_doubtful"}),
+        (STEADY | {"materials": {"soil": gardner(1e-5, 0.036)}}, {"unusual_value"}),
         (STEADY | {"materials": {"soil": gardner(1e-5, "0.036 1/cm")}}, set()),
-        (STEADY | {"materials": {"soil": LOAM | {"conductivity": 3e-4}}}, {"unit_doubtful"}),
+        (STEADY | {"materials": {"soil": LOAM | {"conductivity": 3e-4}}}, {"unusual_value"}),
         (box(4, 2, LOAM, left=("head", 3)), {"ground_sealed"}),
         (box(4, 2, LOAM, top=("head", 1)), {"head_under_ground_boundary"}),
         (box(4, 2, LOAM, top=("flux", 1e-5), bottom=("head", 0)), {"flux_forced"}),

@@ -137,12 +137,12 @@ def test_a_cut_in_level_ground_costs_what_table_4_8_says():
 def test_the_highway_standard():
     standard = run(highway_standard="sandy_or_stiff_soil")["highway_standard"]
     (row,) = standard["slopes"]
-    assert (standard["complies"], row["gradient"]) == (False, 1.8)
+    assert (standard["complies"], row["batter"]) == (False, 1.8)
     assert row["safety_factor"] == run(slope={"height": 8, "angle": row["angle"]})["safety_factor"]
     cut = run(slope={"kind": "cut", "height": 8, "angle": 45}, highway_standard="dense_sandy_soil")[
         "highway_standard"
     ]
-    assert (cut["complies"], [row["gradient"] for row in cut["slopes"]]) == (True, [1.0, 1.2])
+    assert (cut["complies"], [row["batter"] for row in cut["slopes"]]) == (True, [1.0, 1.2])
     assert "outside_standard" in codes(run(highway_standard="soft_cohesive_soil"))
 
 

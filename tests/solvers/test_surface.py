@@ -51,7 +51,7 @@ SURFACE = {
         "SliceTable": "material x y width height base_angle base_length weight vertical_load horizontal_load "
         "pore_pressure cohesion friction_angle effective_normal_force shear_force m_alpha "
         "interslice_normal_force interslice_shear_force",
-        "Slope": "ground base layers soils water loads crack kh kv",
+        "Slope": "ground base_elevation layers materials water loads tension_crack kh kv",
         "Soil": "unit_weight cohesion friction_angle friction_coefficient saturated_unit_weight "
         "cohesion_gradient cohesion_datum correlation_length",
         "Stability": "safety_factor surface points slices interslice_ratio notices",

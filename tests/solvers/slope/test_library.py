@@ -77,7 +77,7 @@ def test_a_polyline_is_judged_by_spencer():
         (slope_of(layers=(Layer("clay"),)), "no material"),
         (slope_of(layers=(Layer("soil"), Layer("soil"))), "top or a polygon"),
         (slope_of(water=Water(LINE, ru=0.2)), "not both"),
-        (slope_of(crack=Crack(1, 2)), "own depth"),
+        (slope_of(tension_crack=Crack(1, 2)), "own depth"),
         (slope_of(loads=(Load(60, 55, 10, 10),)), "start"),
         (slope_of(loads=(Load(55, 55, 10, 20),)), "one force"),
         (slope_of(kh=-0.1), "kh"),
