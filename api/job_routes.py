@@ -21,8 +21,9 @@ blueprint = Blueprint("jobs", __name__, description="Submitted work.")
 JOB_ID = re.compile(r"[0-9a-f-]{36}")
 
 
-def job_named(job_id: str) -> store.Job:
-    job = store.get(service().engine, job_id) if JOB_ID.fullmatch(job_id) else None
+def job_named(job_id: str, *, with_result: bool = False) -> store.Job:
+    get = store.get_with_result if with_result else store.get
+    job = get(service().engine, job_id) if JOB_ID.fullmatch(job_id) else None
     # Another client's job cannot be told from one that does not exist.
     if job is None or not (caller().admin or job.client == caller().client):
         raise Problem(404, f"There is no job {quoted(job_id)}.", NO_SUCH_JOB)

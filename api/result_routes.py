@@ -52,7 +52,11 @@ def result_text(job: store.Job) -> str:
     if job.status == Status.FAILED:
         defect = store.attempts_of(service().engine, job.id)[-1].outcome == Outcome.ERROR
         raise Problem(500 if defect else 422, job.message, JOB_FAILED)
-    text = store.read(service().engine, job.id, "result").get("result")
+    text = (
+        job.result
+        if "result" in job._fields
+        else store.read(service().engine, job.id, "result").get("result")
+    )
     if text is None:
         raise Problem(410, "The job was dismissed, and has no result.")
     return text
@@ -79,7 +83,7 @@ def download(content: bytes, media_type: str, name: str) -> Response:
 @blueprint.doc(operationId="getResult", responses=reply(RESULT, "The process's result."))
 def results(job_id: str) -> Response:
     """A successful job's result"""
-    job = job_named(job_id)
+    job = job_named(job_id, with_result=True)
     return Response(results_of(job, result_text(job)), mimetype=ogc.JSON)
 
 

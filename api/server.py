@@ -1,5 +1,6 @@
 """Serve the application with gunicorn."""
 
+import gc
 import logging
 from typing import Any
 
@@ -42,6 +43,9 @@ def run_api(settings: Settings, host: str, port: int, workers: int) -> None:
                 self.cfg.set(name, options[name])
 
         def load(self) -> Any:
-            return create_app(settings)
+            app = create_app(settings)
+            # What is loaded by now stays, so the collector need not walk it again.
+            gc.freeze()
+            return app
 
     Server().run()

@@ -25,23 +25,21 @@ from tests.services import eventually, started
 ALL_CORES, NEEDS = True, site.NEEDS
 SMALL_JOBS, STORED, UNDER_KILLS = 1000, 100_000, 5000
 CALLERS = 4
+DAM = {"height": 10, "crest_width": 3, "downstream_batter": 0.2, "upstream_batter": 0.3, "unit_weight": 22.56}
 # An empty database has no page to list, so the smaller one holds just enough for every page to be full.
 PAGE, FEW = 20, 400
 
 
 def small_job(number: int) -> Any:
-    """β is (R − 2)/√2, and differs for each."""
-    variables = {
-        name: {"distribution": "normal", "mean": mean, "std": 1}
-        for name, mean in (("R", 3 + number / 5000), ("S", 2))
-    }
+    """A check dam at mean values. Each has its own answer."""
     return {
-        "inputs": {
-            "variables": variables,
-            "expression": "R - S",
-            "reliability": {"method": "fosm", "check": False},
-        }
+        "inputs": {"dam": DAM, "debris_flow": {"depth": 5, "velocity": 3 + number / 1000, "unit_weight": 16}}
     }
+
+
+def is_right(number: int, result: Any) -> bool:
+    force = 16 / 9.81 * 5 * (3 + number / 1000) ** 2
+    return math.isclose(result.get("loads", {}).get("debris_force", 0), force, rel_tol=1e-9)
 
 
 def run_small_jobs(port: int, key: str, count: int) -> int:
@@ -50,14 +48,11 @@ def run_small_jobs(port: int, key: str, count: int) -> int:
     def share(first: int) -> int:
         with contextlib.closing(site.Caller(port, key)) as caller:
             numbers, wrong = range(first, count, CALLERS), 0
-            made = [
-                caller.call("/processes/limit-state/execution", small_job(k))[1]["jobID"] for k in numbers
-            ]
+            made = [caller.call("/processes/sabo-dam/execution", small_job(k))[1]["jobID"] for k in numbers]
             for number, job in zip(numbers, made, strict=True):
                 while (reply := caller.call(f"/jobs/{job}/results"))[0] == 404:
                     time.sleep(0.5)
-                index = reply[1].get("reliability", {}).get("reliability_index", 0)
-                wrong += not math.isclose(index, (1 + number / 5000) / math.sqrt(2), rel_tol=1e-6)
+                wrong += not is_right(number, reply[1])
             return wrong
 
     with ThreadPoolExecutor(CALLERS) as pool:

@@ -14,7 +14,7 @@ from jobs.settings import SetupError
 
 # What a lost, busy or read-only database raises.
 UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.InternalError, sa.exc.TimeoutError)
-# PostgreSQL ends a transaction that is silent for so long, which frees the rows of a frozen process.
+# PostgreSQL ends a session that stalls in a transaction for so long, which frees the rows of a frozen process.
 SILENT_SECONDS = 15
 # Without these, a server that vanishes from the network is waited for for hours.
 POSTGRESQL = {
@@ -52,8 +52,20 @@ def connect(url: str) -> sa.Engine:
     return engine
 
 
+def autocommitting(engine: sa.Engine) -> sa.Connection:
+    """For reads, and on PostgreSQL for a write of one statement: it opens no transaction.
+
+    That spares two round trips, and the rollback that makes psycopg forget its prepared statements.
+    """
+    connection = engine.connect()
+    if engine.dialect.name == "postgresql":
+        connection.execution_options(isolation_level="AUTOCOMMIT")
+    return connection
+
+
 def _prepare_postgresql(connection: Any, _: Any) -> None:
-    connection.execute(f"SET idle_in_transaction_session_timeout = '{SILENT_SECONDS}s'")
+    for setting in ("idle_in_transaction_session_timeout", "tcp_user_timeout"):
+        connection.execute(f"SET {setting} = '{SILENT_SECONDS}s'")
     connection.commit()
 
 

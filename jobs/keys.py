@@ -10,7 +10,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.settings import Settings, SetupError
 from jobs.tables import keys
 
@@ -46,7 +46,7 @@ def revoke(engine: sa.Engine, key_id: str) -> bool:
 
 
 def every(engine: sa.Engine) -> Sequence[Key]:
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(keys.select().order_by(keys.c.created)).all()
 
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
 from jobs import files
+from jobs.changes import JOB_ID, Change, bodies, given, keeping
 from jobs.database import now
 from jobs.parts import waiting_part
 from jobs.tables import Outcome, Status, attempts, documents, jobs, wants_worker
@@ -36,15 +38,10 @@ class Step:
     spares_units: bool
 
 
-# Built once, since every job passes through them.
-_JOB_ID, _ATTEMPT, _SECONDS = (
-    sa.bindparam("job_id", type_=sa.String),
-    sa.bindparam("own", type_=sa.Integer),
-    sa.bindparam("seconds", type_=sa.Double),
-)
+_ATTEMPT, _SECONDS = sa.bindparam("own", type_=sa.Integer), sa.bindparam("seconds", type_=sa.Double)
 _TAKE = (
     jobs.update()
-    .where(jobs.c.id == _JOB_ID, wants_worker, jobs.c.step.is_(None))
+    .where(jobs.c.id == JOB_ID, wants_worker, jobs.c.step.is_(None))
     .values(
         status=Status.RUNNING,
         attempt=jobs.c.attempt + 1,
@@ -54,48 +51,59 @@ _TAKE = (
         message=sa.case((jobs.c.status == Status.ACCEPTED, "Starting"), else_=jobs.c.message),
     )
     .returning(
-        jobs.c.attempt,
-        jobs.c.process,
-        jobs.c.worked_seconds,
-        jobs.c.request_id,
-        jobs.c.replay_of,
+        *jobs.c["id", "attempt", "process", "worked_seconds", "request_id", "replay_of"],
         sa.select(documents.c.body)
-        .where(documents.c.job == _JOB_ID, documents.c.name == "resolved")
+        .where(documents.c.job == JOB_ID, documents.c.name == "resolved")
         .scalar_subquery()
         .label("inputs"),
     )
 )
-_OPEN = attempts.insert().values(started=now())
-_CLOSE = (
-    attempts.update().where(attempts.c.job == _JOB_ID, attempts.c.number == _ATTEMPT).values(finished=now())
-)
 _HELD = jobs.update().where(
-    jobs.c.id == _JOB_ID,
+    jobs.c.id == JOB_ID,
     jobs.c.attempt == _ATTEMPT,
     jobs.c.status == Status.RUNNING,
     jobs.c.lease_expires.is_not(None),
 )
-_LET_GO = _HELD.values(lease_expires=None, updated=now())
-_ENDINGS = {
-    Outcome.SUCCESSFUL: _LET_GO.values(status=Status.SUCCESSFUL, progress=100, finished=now()),
-    Outcome.RELEASED: _LET_GO.values(status=Status.ACCEPTED, progress=0, announced=0.0),
-    **dict.fromkeys((Outcome.FAILED, Outcome.ERROR), _LET_GO.values(status=Status.FAILED, finished=now())),
-}
-_KEEP = documents.insert()
+_LET_GO = _HELD.values(lease_expires=None, updated=now(), **given(jobs.c.message)).returning(
+    jobs.c.id, jobs.c.attempt
+)
 
 
-def _own(lease: Lease) -> dict[str, Any]:
-    return {"job_id": lease.job_id, "own": lease.attempt}
+def _open(job: sa.FromClause) -> sa.Insert:
+    values = sa.select(job.c.id, job.c.attempt, *given(attempts.c.worker).values(), now())
+    return attempts.insert().from_select(["job", "number", "worker", "started"], values)
+
+
+def _close(job: sa.FromClause) -> sa.Update:
+    own = attempts.update().where(
+        attempts.c.job == sa.select(job.c.id).scalar_subquery(), attempts.c.number == _ATTEMPT
+    )
+    return own.values(finished=now(), **given(attempts.c.outcome, attempts.c.cpu_seconds))
+
+
+_CLAIM = Change(_TAKE, _open)
+
+
+@cache
+def _ending(outcome: Outcome, *names: str) -> Change:
+    change: dict[str, Any] = {"status": Status.FAILED, "finished": now()}
+    if outcome is Outcome.SUCCESSFUL:
+        change |= {"status": Status.SUCCESSFUL, "progress": 100}
+    elif outcome is Outcome.RELEASED:
+        change = {"status": Status.ACCEPTED, "progress": 0, "announced": 0.0}
+    return Change(_LET_GO.values(change), _close, *keeping(names))
+
+
+def _own(lease: Lease, **new: Any) -> dict[str, Any]:
+    return {"job_id": lease.job_id, "own": lease.attempt, **{f"new_{k}": v for k, v in new.items()}}
 
 
 def claim(engine: sa.Engine, job_id: str, worker: str, seconds: float) -> Lease | None:
     """None if the job is not waiting: the message was a duplicate, or came too late."""
-    with engine.begin() as connection:
-        job = connection.execute(_TAKE, {"job_id": job_id, "seconds": seconds}).first()
-        if job is None:
-            return None
-        connection.execute(_OPEN, {"job": job_id, "number": job.attempt, "worker": worker})
-        inputs = files.restored(connection, job.inputs)
+    job = _CLAIM.run(engine, {"job_id": job_id, "seconds": seconds, "new_worker": worker})
+    if job is None:
+        return None
+    inputs = files.restored(engine, job.inputs)
     return Lease(job_id, job.attempt, job.process, inputs, job.worked_seconds, job.request_id, job.replay_of)
 
 
@@ -119,18 +127,11 @@ def end(
     outcome: Outcome,
     message: str,
     cpu_seconds: float,
-    bodies: Mapping[str, str],
+    texts: Mapping[str, str],
 ) -> bool:
     """Close the attempt. The status and the documents commit together, or not at all."""
-    with engine.begin() as connection:
-        if connection.execute(_ENDINGS[outcome], _own(lease) | {"message": message}).rowcount != 1:
-            return False
-        connection.execute(_CLOSE, _own(lease) | {"outcome": outcome, "cpu_seconds": cpu_seconds})
-        if bodies:
-            connection.execute(
-                _KEEP, [{"job": lease.job_id, "name": k, "body": v} for k, v in bodies.items()]
-            )
-        return True
+    values = _own(lease, message=message, outcome=outcome, cpu_seconds=cpu_seconds) | bodies(texts)
+    return _ending(outcome, *texts).run(engine, values) is not None
 
 
 def suspend(engine: sa.Engine, lease: Lease, step: Step, cpu_seconds: float) -> bool:
@@ -146,12 +147,12 @@ def suspend(engine: sa.Engine, lease: Lease, step: Step, cpu_seconds: float) -> 
         lead_seconds=None,
         spares_units=step.spares_units,
         worked_seconds=jobs.c.worked_seconds + cpu_seconds,
-        message=f"0 of {step.units:,} {step.name}",
         announced=now(),
     )
+    message = f"0 of {step.units:,} {step.name}"
+    values = _own(lease, message=message, outcome=Outcome.SPREAD, cpu_seconds=cpu_seconds)
     with engine.begin() as connection:
-        if connection.execute(change, _own(lease)).rowcount != 1:
+        if Change(change, _close).within(connection, values) is None:
             return False
-        connection.execute(_CLOSE, _own(lease) | {"outcome": Outcome.SPREAD, "cpu_seconds": cpu_seconds})
         connection.execute(waiting_part(lease.job_id, step.number, step.name, 0, step.units))
         return True

@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.tables import UNFINISHED, Status, callbacks, jobs
 
 # Seconds from each failed try to the next: about three days in all.
@@ -60,7 +60,7 @@ def _unchanged(callback: Any) -> sa.Update:
 def claim(engine: sa.Engine) -> Callback | None:
     """One callback to send now. Those that will never be needed are settled on the way."""
     while True:
-        with engine.connect() as connection:
+        with autocommitting(engine) as connection:
             due = connection.execute(_DUE).all()
         if not due:
             return None
@@ -85,7 +85,7 @@ def settle(engine: sa.Engine, callback: Callback, state: State, answer: str) -> 
 
 
 def of_job(engine: sa.Engine, job_id: str) -> Sequence[Callback]:
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(
             callbacks.select().where(callbacks.c.job == job_id).order_by(callbacks.c.event)
         ).all()

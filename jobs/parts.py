@@ -12,7 +12,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from analyses.documents import to_json
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.tables import PartStatus, Status, jobs, parts
 
 # A batch aims at this long, which also bounds how long another job waits behind a study.
@@ -224,7 +224,7 @@ def results(engine: sa.Engine, job_id: str, step: int) -> tuple[str, list[Any], 
         .where(parts.c.job == job_id, parts.c.step == step)
         .order_by(parts.c.start)
     )
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         rows = connection.execute(query).all()
     values = [value for row in rows for value in (json.loads(row.body) if row.body else [None])]
     return (rows[0].name, values, [row.start for row in rows if not row.body]) if rows else None
@@ -241,7 +241,7 @@ def finished(
         .order_by(parts.c.start)
         .limit(20)
     )
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         while len(found) < limit and (rows := connection.execute(query.where(parts.c.end > first)).all()):
             found += [
                 (k, value, row)
@@ -263,5 +263,5 @@ def by_worker(engine: sa.Engine, job_id: str) -> Sequence[Any]:
     query = sa.select(*keys, *sums, sa.func.sum(parts.c.lost_attempts).label("lost_attempts")).where(
         parts.c.job == job_id, parts.c.status == PartStatus.DONE
     )
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(query.group_by(*keys).order_by(*keys)).all()

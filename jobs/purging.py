@@ -4,7 +4,7 @@ import contextlib
 
 import sqlalchemy as sa
 
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.tables import UNFINISHED, callbacks, files, job_files, jobs
 
 # Short transactions let the service go on meanwhile.
@@ -20,7 +20,7 @@ def _old(days: float, client: str | None) -> sa.Select[int]:
 
 
 def count(engine: sa.Engine, days: float, client: str | None = None) -> int:
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(
             sa.select(sa.func.count()).select_from(_old(days, client).subquery())
         ).scalar_one()
@@ -39,7 +39,7 @@ def purge(engine: sa.Engine, days: float, client: str | None = None) -> tuple[in
 
 def _purge_files(engine: sa.Engine) -> int:
     unused, deleted = ~sa.exists().where(job_files.c.sha256 == files.c.sha256), 0
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         digests = connection.scalars(sa.select(files.c.sha256).where(unused)).all()
     for digest in digests:
         # A new job may bring the file at this very moment.

@@ -1,6 +1,7 @@
 """The publishing side of the queue. A message is only a hint that carries a job's id."""
 
 import logging
+import uuid
 from typing import Any
 
 from celery import Celery
@@ -43,7 +44,12 @@ class Queue:
     def announce(self, job_id: str) -> bool:
         """A failure loses nothing: the workers' sweep announces the job again."""
         try:
-            self._app.send_task(TASK, [job_id], ignore_result=True)
+            # Celery's message protocol, without the routing and canvas work that makes send_task slow.
+            with self._app.producer_pool.acquire(block=True) as producer:
+                headers = {"lang": "py", "task": TASK, "id": str(uuid.uuid4())}
+                producer.publish(
+                    [[job_id], {}, {}], routing_key=self.name, exchange="", headers=headers, serializer="json"
+                )
         except BROKER_ERRORS as error:
             facts = {"job_id": job_id, "error": type(error).__name__}
             log.warning("The broker did not take a job; a sweep will announce it.", extra={"facts": facts})

@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.parts import abort, account, lock
 from jobs.tables import Outcome, PartStatus, Status, attempts, jobs, parts, wants_worker
 
@@ -47,7 +47,7 @@ def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
 def requeue_parts(engine: sa.Engine, max_attempts: int) -> list[str]:
     """Take back batches whose lease ran out, and return the jobs that are owed a message."""
     expired = (parts.c.status == PartStatus.RUNNING, parts.c.lease_expires < now())
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         affected = connection.scalars(sa.select(parts.c.job).where(*expired).distinct()).all()
     owed = []
     for job_id in affected:

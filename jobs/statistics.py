@@ -5,7 +5,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.outbox import State
 from jobs.tables import PartStatus, Status, callbacks, jobs, parts
 
@@ -21,7 +21,7 @@ class Statistics:
 
 
 def read(engine: sa.Engine) -> Statistics:
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
 
         def counts(column: sa.Column[str], kinds: Any) -> dict[str, int]:
             found = connection.execute(sa.select(column, sa.func.count()).group_by(column))

@@ -7,12 +7,15 @@ from typing import Any
 import sqlalchemy as sa
 
 from jobs import files
-from jobs.database import now
+from jobs.database import autocommitting, now
 from jobs.tables import UNFINISHED, Outcome, Status, attempts, documents, jobs, labels, parts
 
 Job = sa.Row[Any]
-# What every job passes through is built once: building a statement takes longer than running it.
+# Built once, since pollers ask for them over and over.
 _JOB = jobs.select().where(jobs.c.id == sa.bindparam("id"))
+_WITH_RESULT = _JOB.add_columns(documents.c.body.label("result")).outerjoin(
+    documents, sa.and_(documents.c.job == jobs.c.id, documents.c.name == "result")
+)
 _DOCUMENTS = sa.select(documents.c.name, documents.c.body).where(
     documents.c.job == sa.bindparam("id"), documents.c.name.in_(sa.bindparam("names", expanding=True))
 )
@@ -34,19 +37,25 @@ class Filter:
 
 
 def get(engine: sa.Engine, job_id: str) -> Job | None:
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(_JOB, {"id": job_id}).first()
+
+
+def get_with_result(engine: sa.Engine, job_id: str) -> Job | None:
+    """The row gains `result`, as JSON text or None."""
+    with autocommitting(engine) as connection:
+        return connection.execute(_WITH_RESULT, {"id": job_id}).first()
 
 
 def read(engine: sa.Engine, job_id: str, *names: str) -> dict[str, str]:
     """Those of the named documents that exist, as JSON text; `fields` is in base64."""
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         rows = connection.execute(_DOCUMENTS, {"id": job_id, "names": names}).all()
-        return {row.name: files.restored(connection, row.body) for row in rows}
+    return {row.name: files.restored(engine, row.body) for row in rows}
 
 
 def attempts_of(engine: sa.Engine, job_id: str) -> Sequence[sa.Row[Any]]:
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(
             attempts.select().where(attempts.c.job == job_id).order_by(attempts.c.number)
         ).all()
@@ -78,7 +87,7 @@ def newest(engine: sa.Engine, wanted: Filter, limit: int) -> Sequence[Job]:
             query = query.where(value <= high)
     if wanted.before is not None:
         query = query.where(order < wanted.before)
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         return connection.execute(query).all()
 
 

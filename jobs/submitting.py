@@ -4,35 +4,48 @@ import uuid
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cache
+from typing import Any, cast
 
 import sqlalchemy as sa
 
 from analyses.documents import Document, to_json
 from jobs import files, outbox
-from jobs.database import now
+from jobs.changes import JOB_ID, Change, bodies, given, keeping
+from jobs.database import autocommitting, now
 from jobs.store import Job
-from jobs.tables import UNFINISHED, Status, documents, jobs, labels
+from jobs.tables import UNFINISHED, Status, jobs, labels
 
 # More than the submissions that can be under way at once.
 NEAR_THE_LIMIT = 256
+_GIVEN = given(
+    *jobs.c[
+        "process",
+        "response",
+        "labels",
+        "replay_of",
+        "client",
+        "request_id",
+        "idempotency_key",
+        "request_sha256",
+    ]
+)
+_QUEUED = sa.select(sa.func.count()).where(
+    jobs.c.client == _GIVEN["client"], sa.or_(*(jobs.c.status == status for status in UNFINISHED))
+)
 _INSERT = (
     jobs.insert()
     .values(
+        id=JOB_ID,
         status=Status.ACCEPTED,
         progress=0,
         message="Waiting for a worker",
-        created=now(),
-        updated=now(),
-        announced=now(),
         attempt=0,
         lost_attempts=0,
+        **dict.fromkeys(("created", "updated", "announced"), now()),
+        **_GIVEN,
     )
     .returning(jobs)
-)
-_KEEP, _LABEL = documents.insert(), labels.insert()
-_QUEUED = sa.select(sa.func.count()).where(
-    jobs.c.client == sa.bindparam("client"), jobs.c.status.in_([sa.literal(s.value) for s in UNFINISHED])
 )
 
 
@@ -68,12 +81,17 @@ class KeyReused(Exception):
     """The idempotency key came with another request before."""
 
 
+@cache
+def _creating(*names: str) -> Change:
+    return Change(_INSERT, *keeping(names))
+
+
 def earlier(engine: sa.Engine, origin: Origin) -> Job | None:
     """The job that this request has already made."""
     if origin.idempotency_key is None:
         return None
     same = jobs.c.client == origin.client, jobs.c.idempotency_key == origin.idempotency_key
-    with engine.connect() as connection:
+    with autocommitting(engine) as connection:
         job = connection.execute(jobs.select().where(*same)).first()
     if job is not None and job.request_sha256 != origin.request_sha256:
         raise KeyReused
@@ -85,24 +103,24 @@ def submit(
 ) -> Job:
     origin, job_id = origin or Origin(), str(uuid.uuid4())
     own = {"submitted": order.submitted, "resolved": order.resolved, **order.records}
-    bodies = {name: to_json(document) for name, document in own.items()}
+    texts, found = files.set_aside({name: to_json(document) for name, document in own.items()})
     row = vars(origin) | {
-        "id": job_id,
         "process": order.process,
         "response": order.response,
         "labels": to_json(order.labels) if order.labels else None,
         "replay_of": order.replay_of,
     }
+    values = {"job_id": job_id, **{f"new_{name}": value for name, value in row.items()}, **bodies(texts)}
     try:
         with engine.begin() as connection:
-            job = connection.execute(_INSERT, row).one()
+            job = cast(Job, _creating(*texts).within(connection, values))
             if max_queued is not None:
                 _require_room(connection, origin.client, max_queued)
-            bodies = files.set_aside(connection, job_id, bodies)
-            connection.execute(_KEEP, [{"job": job_id, "name": k, "body": v} for k, v in bodies.items()])
+            files.add(connection, job_id, found)
             if order.labels:
                 connection.execute(
-                    _LABEL, [{"job": job.number, "name": k, "value": v} for k, v in order.labels.items()]
+                    labels.insert(),
+                    [{"job": job.number, "name": k, "value": v} for k, v in order.labels.items()],
                 )
             outbox.add(connection, job_id, order.callbacks)
     except sa.exc.IntegrityError:
@@ -115,10 +133,10 @@ def submit(
 
 def _require_room(connection: sa.Connection, client: str, limit: int) -> None:
     """Counts the new job too."""
-    queued = connection.execute(_QUEUED, {"client": client}).scalar_one()
+    queued = connection.execute(_QUEUED, {"new_client": client}).scalar_one()
     if connection.dialect.name == "postgresql" and limit - NEAR_THE_LIMIT < queued <= limit:
         # Rivals cannot see each other's jobs, so near the limit they take turns.
         connection.execute(sa.select(sa.func.pg_advisory_xact_lock(zlib.crc32(client.encode()))))
-        queued = connection.execute(_QUEUED, {"client": client}).scalar_one()
+        queued = connection.execute(_QUEUED, {"new_client": client}).scalar_one()
     if queued > limit:
         raise QueueFull

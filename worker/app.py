@@ -1,6 +1,7 @@
 """The Celery application. Its parent process only forks and feeds children; they do the computing."""
 
 import ctypes
+import gc
 import logging
 import multiprocessing
 import os
@@ -39,6 +40,8 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
         worker_redirect_stdouts=False,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
+        # Redis need not keep a message until its ack: a sweep sends a lost one again.
+        broker_transport_options={"ack_emulation": False},
     )
     # Shared with the children, which hand their jobs back when it is set.
     stopping = multiprocessing.RawValue(ctypes.c_bool, False)
@@ -50,6 +53,8 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
         engine, queue = connect(settings.database_url), Queue(settings)
         runners.append(Runner(settings, engine, queue, lambda: stopping.value, partial(os._exit, 1)))
         warm_up()
+        # What is loaded by now stays, so the collector need not walk it again.
+        gc.freeze()
         threading.Thread(
             target=sweep_forever, args=(engine, queue, settings, alive_file), name="sweep", daemon=True
         ).start()
