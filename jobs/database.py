@@ -14,7 +14,7 @@ from jobs.settings import SetupError
 
 # What a lost, busy or read-only database raises.
 UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.InternalError, sa.exc.TimeoutError)
-# PostgreSQL ends a session that stalls in a transaction for so long, which frees the rows of a frozen process.
+# PostgreSQL ends a transaction that stalls for so long, which frees the rows of a frozen process.
 SILENT_SECONDS = 15
 # Without these, a server that vanishes from the network is waited for for hours.
 POSTGRESQL = {
