@@ -33,7 +33,7 @@ class SiteInputs(SheetInputs):
             },
             "One reading.",
         ),
-        "One for each depth.",
+        "One for each depth, in the unit of `quantity`.",
         MAX_READINGS,
         least=FEWEST,
     )
@@ -80,7 +80,10 @@ class SiteInputs(SheetInputs):
             try:
                 readings = readings_of(data)
             except SheetError as error:
-                yield [error.option if error.option in self.fields else "values"], str(error)
+                yield (
+                    ["values" if error.option == "file" and "file" not in data else error.option],
+                    str(error),
+                )
                 return
             place = next(name for name in ("depth_range", "file", "values") if name in data)
             if len(readings.depths) < FEWEST or np.ptp(readings.values) == 0:

@@ -84,6 +84,13 @@ def _values(
             if spt and cell.lower() in _SANK
             else cell
         )
+        if "," in word and "file" not in inputs:
+            # It could be a decimal mark, or stand between a depth and its reading.
+            raise SheetError(
+                f"{place} has {quoted(cell)}. Give one reading in each entry, with a point for decimals and "
+                "no comma. Depths go in `depths`.",
+                "values",
+            )
         if word.lower() not in _ABSENT:
             match = _BLOWS.fullmatch(word)
             if not match or (not spt and match[2] != word):
@@ -97,7 +104,8 @@ def _values(
                 )
             known[cell] = match
     numbers, _ = read_numbers(
-        (own for match in known.values() for own in match.group(2, 3) if own), inputs.get("decimal")
+        (own for match in known.values() for own in match.group(2, 3) if own),
+        inputs.get("decimal") if "file" in inputs else "point",
     )
     bare = _bare_unit([numbers[m[3]] for m in known.values() if m[3] and not m[4]], inputs, in_feet)
     read = {
