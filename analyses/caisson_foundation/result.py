@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from analyses.documents import Document
 from analyses.earthworks.costs import COST
 from analyses.process import Table
-from analyses.results.reliability import PROBABILITY, RELIABILITY
+from analyses.results.reliability import BRIEF_RELIABILITY, RELIABILITY
 from analyses.results.schema import extended, flag, group, many, named, number, numbers, result, text
 
 
@@ -54,7 +54,8 @@ GOVERNING = extended(
 )
 RESULT = result(
     {
-        "reliability": PROBABILITY | {"description": "Of collapse under the worst load, to first order."},
+        "reliability": BRIEF_RELIABILITY
+        | {"description": "Of collapse under the worst load, to first order."},
         "damage_probability": number("", "Likewise."),
         "cases": many(CASE, "Each given load, or each wind."),
     },

@@ -11,7 +11,14 @@ from analyses.inputs.reliability import settings_of
 from analyses.results.reliability import reliability_block
 from solvers import Notice, Progress, SolverError
 from solvers.foundations.caisson import MODEL_COV, Caisson, at_mean
-from solvers.foundations.probabilities import Case, FirstOrder, expected_loss, first_order, limit_states
+from solvers.foundations.probabilities import (
+    Case,
+    FirstOrder,
+    collapse_sensitivities,
+    expected_loss,
+    first_order,
+    limit_states,
+)
 from solvers.reliability import analyse
 from solvers.reliability.variable import mean_of
 from solvers.reporting import nth
@@ -37,13 +44,15 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
                 answer[mode]["sampling"] = _sampled(
                     caisson, case, found, inputs, notices, nth(progress, step, 2)
                 )
-    weakest = min((found for *_, found in judged), key=lambda found: found.index)
+    _, worst, weakest = min(judged, key=lambda own: own[2].index)
+    shares = collapse_sensitivities(caisson, worst, f"loads.{worst.mode}" if "loads" in inputs else "tower")
     index = weakest.index if math.isfinite(weakest.index) else None
     answer["reliability"] = {
         "method": "fosm",
         "failure_probability": weakest.collapse,
         "reliability_index": index,
         "evaluations": 1,
+        "sensitivities": {name: asdict(share) for name, share in shares.items()},
     }
     answer["damage_probability"] = max(found.damage for *_, found in judged)
     if factors := [factor for row in rows for factor in row["safety_factors"].values()]:

@@ -3,7 +3,7 @@
 from analyses.documents import Document
 from analyses.process import Method
 from analyses.rain.result import RAINFALL
-from analyses.results.reliability import PROBABILITY, reliability_methods
+from analyses.results.reliability import BRIEF_RELIABILITY, reliability_methods
 from analyses.results.schema import group, many, number, numbers, result
 from analyses.seepage.result import METHODS
 from analyses.slope_stability.result import LITERATURE, SURFACE
@@ -21,7 +21,7 @@ STORM = group(
         "time": number("h", "At which the slope is weakest."),
         "safety_factor": number("", "Then."),
         "surface": SURFACE,
-        "reliability": PROBABILITY,
+        "reliability": BRIEF_RELIABILITY,
     },
 )
 RESULT = result(

@@ -11,7 +11,7 @@ from analyses.rain import statistics
 from analyses.rain.model import rain_of
 from analyses.rainfall_hazard.inputs import duration_of, years_of
 from analyses.rainfall_slope.model import Storm
-from analyses.results.reliability import probability_block
+from analyses.results.reliability import brief_reliability_block
 from analyses.slope_stability.engines import randomness_of
 from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import surface_block
@@ -132,7 +132,7 @@ def _storm(inputs: Document, depth: float, progress: Progress) -> Document:
         "time": times[k],
         "safety_factor": found.safety_factor,
         "surface": surface_block(engine, found.surface, found.points.round(3)),
-        "reliability": probability_block(estimate),
+        "reliability": brief_reliability_block(estimate),
         "notices": [[notice.code, notice.message] for notice in notices],
     }
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from analyses.documents import Document
 from analyses.process import Method
 from analyses.rain.result import RAINFALL
-from analyses.results.reliability import PROBABILITY, RELIABILITY, reliability_methods
+from analyses.results.reliability import BRIEF_RELIABILITY, PROBABILITY, RELIABILITY, reliability_methods
 from analyses.results.schema import count, group, many, number, result
 from analyses.seepage.result import FIELDS, METHODS, RUN, SNAPSHOT
 from analyses.slope_stability.result import LITERATURE, SIDES, SLICE, STABILITY, SURFACE
@@ -21,7 +21,7 @@ TIME = group(
         "fall_per_hour": number("1/h", "Since the time before."),
         "surface": SURFACE,
     },
-    {"reliability": PROBABILITY | {"description": "Of that surface at that time."}},
+    {"reliability": BRIEF_RELIABILITY | {"description": "Of that surface at that time."}},
 )
 TIME_ROW = {"properties": TIME["properties"] | PROBABILITY["properties"]}
 LOWEST = group(

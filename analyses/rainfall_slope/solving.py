@@ -7,7 +7,7 @@ from analyses.fields import with_fields
 from analyses.inputs.reliability import correlations_of, settings_of
 from analyses.rain.model import rain_of
 from analyses.rainfall_slope.model import Storm
-from analyses.results.reliability import probability_block, reliability_block
+from analyses.results.reliability import brief_reliability_block, reliability_block
 from analyses.seepage.solving import arrays_of, run_block, snapshot_block
 from analyses.slope_stability.engines import randomness_of
 from analyses.slope_stability.model import shape_of
@@ -51,7 +51,7 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
             (rows[-1]["safety_factor"] - found.safety_factor) / (time - times[k - 1]) if k else 0.0
         )
         row["surface"] = surface_block(engine, found.surface, found.points.round(3))
-        rows.append(row | ({"reliability": probability_block(estimate)} if estimate else {}))
+        rows.append(row | ({"reliability": brief_reliability_block(estimate)} if estimate else {}))
         for notice in (*found.notices, *(estimate.notices if estimate else ())):
             elsewhere.setdefault(notice.code, about(f"At {time:g} h", notice))
         if worst is None or found.safety_factor < worst[2].safety_factor:

@@ -30,13 +30,13 @@ SENSITIVITY = group(
         "alpha": number("", "±√importance; positive where more is safer."),
     },
 )
+BRIEF_RELIABILITY = extended(
+    PROBABILITY, "The probability of failure.", {"sensitivities": named(SENSITIVITY, "By dotted path.")}
+)
 RELIABILITY = extended(
-    PROBABILITY,
+    BRIEF_RELIABILITY,
     "The probability of failure.",
-    {
-        "sensitivities": named(SENSITIVITY, "By dotted path."),
-        "steps": many(text("A sentence."), "What the method did."),
-    },
+    {"steps": many(text("A sentence."), "What the method did.")},
     {
         "margin": group(
             "For fosm and pem.", {"mean": number("", "Of the margin."), "std": number("", "Of the margin.")}
@@ -107,11 +107,16 @@ def probability_block(estimate: Estimate) -> Document:
     return block
 
 
+def brief_reliability_block(estimate: Estimate) -> Document:
+    """For one row of many."""
+    shares = {name: asdict(value) for name, value in estimate.sensitivities.items()}
+    return probability_block(estimate) | {"sensitivities": shares}
+
+
 def reliability_block(estimate: Estimate, notices: list[Notice], subject: str = "") -> Document:
     """Also adds the estimate's warnings to `notices`, naming `subject` where a result has several blocks."""
     notices += [about(subject, n) for n in estimate.notices]
-    block = probability_block(estimate)
-    block["sensitivities"] = {name: asdict(value) for name, value in estimate.sensitivities.items()}
+    block = brief_reliability_block(estimate)
     block["steps"] = list(estimate.steps)
     if estimate.margin_mean is not None:
         block["margin"] = {"mean": estimate.margin_mean, "std": estimate.margin_std}

@@ -3,7 +3,7 @@
 from analyses.documents import Document
 from analyses.process import Method
 from analyses.rain.result import RAINFALL
-from analyses.results.reliability import PROBABILITY, RELIABILITY, reliability_methods
+from analyses.results.reliability import BRIEF_RELIABILITY, RELIABILITY, reliability_methods
 from analyses.results.schema import count, extended, group, many, number, numbers, result, text
 from analyses.seepage.result import METHODS as SEEPAGE_METHODS
 from analyses.seepage.result import RUN, SNAPSHOT
@@ -55,7 +55,11 @@ SYSTEM = extended(
         "surfaces": count("How many compete, before each realization's own local search."),
         "least_reliable": group(
             "The single surface most likely to fail.",
-            {"surface": SURFACE, "safety_factor": number("", "At mean values."), "reliability": PROBABILITY},
+            {
+                "surface": SURFACE,
+                "safety_factor": number("", "At mean values."),
+                "reliability": BRIEF_RELIABILITY,
+            },
         ),
     },
     {

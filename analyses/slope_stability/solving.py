@@ -2,7 +2,12 @@
 
 from analyses.documents import Document
 from analyses.inputs.reliability import correlations_of, settings_of
-from analyses.results.reliability import likelier_elsewhere, probability_block, reliability_block
+from analyses.results.reliability import (
+    brief_reliability_block,
+    likelier_elsewhere,
+    probability_block,
+    reliability_block,
+)
 from analyses.slope_stability.engines import engine_of, randomness_of
 from analyses.slope_stability.model import shape_of
 from analyses.slope_stability.result import slice_rows, stability_block, surface_block
@@ -77,7 +82,7 @@ def system_block(
     block["least_reliable"] = {
         "surface": surface_block(engine, surface),
         "safety_factor": engine.sliced(surface).factor(engine.means),
-        "reliability": probability_block(weakest),
+        "reliability": brief_reliability_block(weakest),
     }
     if system.field_resolution is not None:
         block["field_resolution"] = system.field_resolution

@@ -1,7 +1,7 @@
 """Collapse and damage of a caisson under one load: to first order (eq. 6.50 to 6.78), and by sampling."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from scipy import special
 from solvers.arrays import Array, Values
 from solvers.foundations.caisson import Caisson, Run, at_mean
 from solvers.reliability import LimitState, distributions
+from solvers.reliability.estimate import Sensitivity, sensitivities
 from solvers.reliability.variable import Draw, Value, Variable, drawn, joint, mean_of, std_of, variables_in
 
 
@@ -49,21 +50,36 @@ class FirstOrder:
     damage: float
 
 
-def capacity_of(caisson: Caisson, case: Case) -> Moments:
-    tip = caisson.tip
-    mean = float(caisson.capacity(case.mode, case.horizontal_ratio, at_mean, mean_of(tip.stratum.cohesion)))
-    variance = 0.0
+def _scatter(caisson: Caisson, case: Case, mean: float) -> Iterator[tuple[str, float]]:
+    """Each independent source of the capacity's scatter, with the standard deviation that it gives."""
+    reduction = caisson.reduction(case.horizontal_ratio) if case.mode == "uplift" else 1.0
     for run in caisson.runs:
-        angle = run.stratum.friction_angle
-        friction = run.stress * math.radians(std_of(angle)) / math.cos(math.radians(mean_of(angle))) ** 2
-        variance += (math.pi * caisson.base_diameter * run.length * run.averaging) ** 2 * (
-            std_of(run.stratum.cohesion) ** 2 + friction**2
-        )
-    if case.mode == "uplift":
-        variance *= caisson.reduction(case.horizontal_ratio) ** 2
-    else:
-        variance += (caisson.bearing[0] * tip.averaging * std_of(tip.stratum.cohesion)) ** 2
-    return Moments(mean, math.sqrt(variance + (case.model_cov * mean) ** 2))
+        area = reduction * math.pi * caisson.base_diameter * run.length * run.averaging
+        cohesion, angle = run.stratum.cohesion, run.stratum.friction_angle
+        if isinstance(cohesion, Variable):
+            yield cohesion.name, area * std_of(cohesion)
+        if isinstance(angle, Variable):
+            tangent = math.radians(std_of(angle)) / math.cos(math.radians(mean_of(angle))) ** 2
+            yield angle.name, area * run.stress * tangent
+    tip = caisson.tip
+    if case.mode == "compression" and isinstance(cohesion := tip.stratum.cohesion, Variable):
+        yield f"{cohesion.name} (under the base)", caisson.bearing[0] * tip.averaging * std_of(cohesion)
+    yield "model_error", case.model_cov * mean
+
+
+def capacity_of(caisson: Caisson, case: Case) -> Moments:
+    cohesion = mean_of(caisson.tip.stratum.cohesion)
+    mean = float(caisson.capacity(case.mode, case.horizontal_ratio, at_mean, cohesion))
+    return Moments(mean, math.hypot(*(std for _, std in _scatter(caisson, case, mean))))
+
+
+def collapse_sensitivities(caisson: Caisson, case: Case, load_name: str) -> dict[str, Sensitivity]:
+    """The shares of the first-order margin's variance. The load counts as one source."""
+    scatter = _scatter(caisson, case, capacity_of(caisson, case).mean)
+    pulls = [*((name, -std) for name, std in scatter), (load_name, case.load.std)]
+    return sensitivities(
+        tuple(name for name, pull in pulls if pull), np.array([pull for _, pull in pulls if pull])
+    )
 
 
 def _displacement(load: Moments, capacity: Moments, stiffness: Moments, ratio: float) -> Moments:

@@ -266,3 +266,30 @@ def test_a_sites_statistics_can_be_pasted_as_they_are(name):
     )
     if "prior" in site:
         assert np.mean(site["values"]) < site["posterior"]["mean"] < site["prior"]["mean"]
+
+
+@pytest.mark.parametrize(
+    "values", [["3,5", "4,5", "5,9", "6,2", "7,14"], ["1,5", 2.5, 3, 4, 5], ["1,500", 2, 3, 4, 5]]
+)
+def test_an_inline_reading_with_a_comma_is_refused(values):
+    faults = refusals("site-statistics", {"depths": [1, 2, 3, 4, 5], "values": values})
+    assert list(faults) == ["/values"]
+    assert "no comma" in faults["/values"]
+
+
+def test_an_inline_point_is_a_decimal_mark():
+    inputs = {"depths": [1, 2, 3, 4, 5], "values": [12.125, "9.500", 14, 11, 13]}
+    assert analyses.run("site-statistics", inputs)["values"][:2] == [12.125, 9.5]
+    assert list(refusals("site-statistics", inputs | {"values": ["1.2.3", 2, 3, 4, 5]})) == ["/values"]
+
+
+@pytest.mark.parametrize("mode", ["uplift", "compression"])
+def test_the_first_order_sensitivities_share_out_the_margins_variance(mode):
+    result = run(QUICK, loads={mode: normal(4000, 1000), "horizontal_ratio": 0.2})
+    shares, capacity = result["reliability"]["sensitivities"], result[mode]["capacity"]
+    spread = math.hypot(1000, capacity["std"])
+    assert shares[f"loads.{mode}"]["alpha"] == pytest.approx(-1000 / spread)
+    error = {"uplift": 0.15, "compression": 0.2}[mode] * capacity["mean"]
+    assert shares["model_error"]["alpha"] == pytest.approx(error / spread)
+    assert shares["layers.1.cohesion"]["alpha"] > 0
+    assert sum(share["importance"] for share in shares.values()) == pytest.approx(1)
