@@ -37,6 +37,8 @@ class Table:
     schema: Document = field(default_factory=dict)
     # The members of the result that it shows, as dotted paths.
     covers: tuple[str, ...] = ()
+    # The schemas of the columns whose units depend on the job, by name.
+    columns: Callable[[Document, Document], Document] = lambda *_: {}
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,8 @@ class Process:
     tables: Mapping[str, Table] = field(default_factory=dict)
     # What a reader wants next. Unlike `headlines`, these are not part of a study's rows.
     more_headlines: Mapping[str, str] = field(default_factory=dict)
+    # The units that depend on the job, by dotted path into its result.
+    units: Callable[[Document, Document], Mapping[str, str]] = lambda *_: {}
     files: Mapping[str, File] = field(default_factory=dict)
     # Draws the section from resolved inputs alone. It leaves the figure empty where they have none.
     section: Callable[["Figure", Document], None] | None = None

@@ -5,9 +5,10 @@ from analyses.caisson_foundation.inputs import CaissonInputs
 from analyses.caisson_foundation.result import RESULT, TABLES
 from analyses.caisson_foundation.solving import solve
 from analyses.documents import Document, lookup
+from analyses.earthworks.costs import cost_units
 from analyses.process import SUZUKI, Method, Process, Table
 from analyses.results.reliability import reliability_methods
-from analyses.tables import described, listed, probability_tables, side_by_side
+from analyses.tables import cost_table, described, probability_tables, side_by_side
 from analyses.tower_loads import WIND
 from analyses.tower_loads.examples import TOWER
 
@@ -83,9 +84,10 @@ PROCESS = Process(
     tables={
         **probability_tables(RESULT),
         "cases": described(TABLES["cases"], RESULT, "cases"),
-        "costs": listed(RESULT, "cost.items", "The construction cost", "item"),
+        "costs": cost_table("The construction cost"),
         **{f"{mode}-curve": _curve(mode) for mode in ("uplift", "compression")},
     },
+    units=cost_units,
     section=sketch,
     examples={
         "given-loads": SITE

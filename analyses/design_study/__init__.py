@@ -1,8 +1,10 @@
 """The process `design-study`, which runs any of the others."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
+from analyses.design_study.columns import columns
 from analyses.design_study.examples import EXAMPLES
 from analyses.design_study.figures import FIGURES, sketch
 from analyses.design_study.inputs import study_inputs
@@ -11,6 +13,7 @@ from analyses.design_study.solving import job_of_row, methods, solve
 from analyses.documents import Document
 from analyses.process import Process, Table
 from analyses.tables import described, listed
+from analyses.tables.schemas import at, unit_of
 
 CHOSEN = ("best", "conventional", "alternatives", "scenarios")
 
@@ -27,6 +30,15 @@ def _best(inputs: Document, answer: Document) -> Iterator[Document]:
 
 
 def over(processes: Mapping[str, Process]) -> Process:
+    def named(inputs: Document, _: Document) -> Document:
+        return columns(processes[inputs["process"]], inputs)
+
+    front = listed(RESULT, "front", "The designs that no other beats in both cost and probability")
+
+    def measured(inputs: Document, answer: Document) -> Document:
+        unit = unit_of(named(inputs, answer).get(answer["measures"].get("cost"), {}))
+        return {"cost": at(front.schema, "cost") | {"x-unit": unit}}
+
     return Process(
         id="design-study",
         title="Design study",
@@ -53,9 +65,9 @@ def over(processes: Mapping[str, Process]) -> Process:
         },
         figures=FIGURES,
         tables={
-            "best": Table("The best row of each alternative", _best, covers=CHOSEN),
-            "rows": described(TABLES["rows"], RESULT, "rows"),
-            "front": listed(RESULT, "front", "The designs that no other beats in both cost and probability"),
+            "best": Table("The best row of each alternative", _best, covers=CHOSEN, columns=named),
+            "rows": replace(described(TABLES["rows"], RESULT, "rows"), columns=named),
+            "front": replace(front, columns=measured),
         },
         section=partial(sketch, processes),
         job_of_row=partial(job_of_row, processes),

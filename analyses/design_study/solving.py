@@ -11,6 +11,7 @@ from analyses.design_study.plan import on_grid
 from analyses.design_study.rows import Study, failed_row, variant_of
 from analyses.documents import Document
 from analyses.faults import InputError
+from analyses.fields import carrying, fields_of
 from analyses.process import ROWS, Method, Process
 from solvers import Notice, Progress, SolverError
 from solvers.arrays import Array
@@ -61,21 +62,25 @@ def solve(
             for n in doubts(study, own, answer, result)
         ]
     answer = {"variants": plan.count, "failed": len(failed), "measures": used, **answers[0]}
-    if results[0]:
-        answer["best_result"] = results[0]
+    best = results[0]
+    if best and "fields" in best and not fields_of(best):
+        # Work that was shared out comes back as JSON alone, and the figures need the fields.
+        best = _in_full(study, winners[0], part(progress, 1, 1))
+    if best:
+        answer["best_result"] = best
     if plan.conditions:
         answer["scenarios"] = [
             {"values": on_grid(plan.conditions, k), **own} for k, own in enumerate(answers)
         ]
     sample = winners[0] or next(row for row in rows if row["status"] == "successful")
     variant = variant_of(sample)
-    result = results[0] or study.run(0, variant, part(progress, 1, 1))[1] or {}
+    result = best or study.run(0, variant, part(progress, 1, 1))[1] or {}
     studied = {
         "id": study.process.id,
         "version": study.process.version,
         "methods": [asdict(m) for m in study.process.methods(study.resolved(variant), result)],
     }
-    return answer | {"studied": studied, "rows": rows}
+    return carrying(answer | {"studied": studied, "rows": rows}, fields_of(best or {}))
 
 
 def _grouped(rows: list[Document], *keys: str) -> list[list[Document]]:

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from analyses.documents import Document
+from analyses.documents import Document, lookup
 from analyses.results.schema import group, named, number, text
 from solvers import Notice
+
+MONEY = ("construction", "failure", "expected_failure", "expected_total", "standard_error")
 
 COST = group(
     "For a metre of road, in the prices' currency.",
@@ -25,6 +27,11 @@ COST = group(
         "standard_error": number("", "Of the expected costs, where the risk is sampled."),
     },
 )
+
+
+def cost_units(_: Document, result: Document) -> dict[str, str]:
+    """For `Process.units`."""
+    return {f"cost.{name}": lookup(result, "cost.currency") or "" for name in MONEY}
 
 
 def priced(quantities: Mapping[str, float], prices: Document) -> float:

@@ -80,6 +80,6 @@ HEADLINES = {
     "safety_factor": "Safety factor",
     "reliability": "Probability of failure, critical circle",
     "system_reliability": "Probability of failure, any circle",
-    "cost.construction": "Construction cost",
-    "cost.expected_total": "Expected total cost",
+    "cost.construction": "Construction cost, for a metre of road",
+    "cost.expected_total": "Expected total cost, for a metre of road",
 }

@@ -2,14 +2,15 @@
 
 from typing import Any
 
+from analyses.design_study.columns import columns
 from analyses.documents import Document, lookup
 from analyses.drawing.numbers import rounded
 from analyses.drawing.reliability import probability_words
 from analyses.process import Process
 from analyses.report.outline import brief
-from analyses.report.study import row_schema, studied
+from analyses.report.study import studied
 from analyses.report.wording import PROBABILITY, computed, with_unit
-from analyses.tables.schemas import at, is_probability, unit_of
+from analyses.tables.schemas import at, is_probability, unit_of, with_units
 
 
 def _probability(block: Document) -> str:
@@ -35,12 +36,12 @@ def values_words(values: Document, row: Document) -> str:
 def headlines(process: Process, inputs: Document, result: Document) -> dict[str, str]:
     """The text for each of the process's labels that this result has a value for."""
     other, lines = studied(process, inputs), {}
-    row = row_schema(other, inputs) if other else {}
+    row = {"properties": columns(other, inputs)} if other else {}
     if scenarios := other and result.get("scenarios"):
         lines[f"Scenario 1 of {len(scenarios)}"] = values_words(scenarios[0]["values"], row)
-    currency = lookup(result, "best_result.cost.currency" if other else "cost.currency")
+    described = with_units(process.result, process.units(inputs, result))
     for path, label in {**process.headlines, **process.more_headlines}.items():
-        value, schema, name = lookup(result, path), at(process.result, path), path
+        value, schema, name = lookup(result, path), at(described, path), path
         if value is None or value == {}:
             continue
         if other and path.endswith(".alternative") and "alternatives" not in inputs:
@@ -51,7 +52,6 @@ def headlines(process: Process, inputs: Document, result: Document) -> dict[str,
         if objective := other and path.endswith(".objective"):
             name, schema = inputs.get("minimize") or inputs["maximize"], at(row, "objective")
         text = _words(value, name, schema, label)
-        text += f" {currency}" if currency and name.startswith("cost.") else ""
         lines[label] = f"{name} = {text}" if objective else text
         if is_probability(schema) and "check" in value:
             lines[f"{label}, checked"] = _probability(value["check"])

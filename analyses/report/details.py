@@ -8,7 +8,7 @@ from analyses.inputs.schema import json_schema
 from analyses.process import Process
 from analyses.report.outline import Line, Outline
 from analyses.results.reliability import PROBABILITY
-from analyses.tables.schemas import is_probability, member
+from analyses.tables.schemas import is_probability, member, with_units
 
 # The tables of probabilities and sensitivities have these, and the method has the steps.
 OF_A_PROBABILITY = {*PROBABILITY["properties"], "sensitivities", "design_point", "partial_factors", "steps"}
@@ -30,10 +30,11 @@ def _rest(value: Any, schema: Document, path: str, covered: Collection[str]) -> 
     return {key: inner for key, inner in rest.items() if inner not in ({}, [])}
 
 
-def details(process: Process, result: Document) -> list[Line]:
+def details(process: Process, inputs: Document, result: Document) -> list[Line]:
     covered = {*ELSEWHERE, *(path for table in process.tables.values() for path in table.covers)}
     outline = Outline("the result's JSON", longest_list=24, rounded=True)
-    members, inputs = process.result["properties"], json_schema(process.inputs)["properties"]
+    members = with_units(process.result, process.units(inputs, result))["properties"]
+    taken = json_schema(process.inputs)["properties"]
     # What a later job takes as it is, such as a calibrated model, has that input's units.
-    reused = {name: inputs[name] for name in members.keys() & inputs if members[name].get("properties") == {}}
+    reused = {name: taken[name] for name in members.keys() & taken if members[name].get("properties") == {}}
     return outline.lines(_rest(result, process.result, "", covered), {"properties": members | reused})

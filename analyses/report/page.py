@@ -18,10 +18,11 @@ from analyses.report.figures import Picture, picture
 from analyses.report.methods import borrowed_methods, own_method, text_of
 from analyses.report.outline import Given, Line, Outline, not_given
 from analyses.report.record import record
-from analyses.report.study import Best, best_of, input_schema, row_schema, studied
+from analyses.report.study import Best, best_of, input_schema, studied
 from analyses.report.tables import Sheet, sheet
 from analyses.report.typesetting import typeset, with_code
 from analyses.running import QUALIFIERS
+from analyses.tables.building import row_schema
 from analyses.tables.probabilities import blocks
 
 LONGEST_LIST = 500
@@ -54,18 +55,15 @@ def _submitted(provenance: Document) -> Any:
 
 
 def _pictures(process: Process, inputs: Document, result: Document, prefix: str) -> Iterator[Picture | None]:
-    # A study keeps its best design's JSON, but not the fields that travel beside it.
+    # A result that was read from its JSON alone lacks the fields that travel beside it.
     whole = "fields" not in result or fields_of(result)
     for name, drawing in available(process, result).items() if whole else ():
         yield picture(f"{prefix}-{name}", drawing.title, partial(render, drawing, inputs, result))
 
 
 def _sheets(process: Process, inputs: Document, result: Document, prefix: str = "") -> Iterator[Sheet | None]:
-    other = studied(process, inputs)
-    columns = row_schema(other, inputs)["properties"] if other else {}
     for name, table in process.tables.items():
-        schema = table.schema | {"properties": table.schema.get("properties", {}) | columns}
-        yield sheet(prefix + name, table.title, table.rows(inputs, result), schema)
+        yield sheet(prefix + name, table.title, table.rows(inputs, result), row_schema(table, inputs, result))
 
 
 def _method(
@@ -92,7 +90,7 @@ def _findings(process: Process, inputs: Document, result: Document, prefix: str 
         "headlines": headlines(process, inputs, result),
         "pictures": list(filter(None, _pictures(process, inputs, result, f"{prefix}figure"))),
         "sheets": list(filter(None, _sheets(process, inputs, result, prefix))),
-        "details": details(process, result),
+        "details": details(process, inputs, result),
     }
 
 

@@ -28,6 +28,9 @@ class Record:
     facts: dict[str, str]
     # By title: the rows, and how many more there are.
     lists: dict[str, tuple[list[dict[str, str]], int]]
+    # How a replay compares with its original, or empty.
+    verdict: str
+    differs: bool
 
 
 def _words(value: Any) -> str:
@@ -38,8 +41,39 @@ def _words(value: Any) -> str:
     return rounded(value, 3) if isinstance(value, float) else plain(value)
 
 
+def _verdict(comparison: Document) -> str:
+    if comparison["identical"] is None:
+        return "The original has no result to compare with."
+    if comparison["identical"]:
+        return "The result is identical to the original's."
+    count = comparison.get("difference_count")
+    where = f" in {count:,} value{'s' * (count > 1)}" if count else ""
+    return f"The result differs from the original's{where}."
+
+
+def _changes(comparison: Document) -> dict[str, tuple[list[dict[str, str]], int]]:
+    """Values keep all their digits, as two may differ only in the last."""
+
+    def pair(change: Document) -> dict[str, str]:
+        return {side: clipped(str(change.get(side, "absent")), 200) for side in ("original", "replay")}
+
+    differences = [
+        {"value": each["pointer"], **pair(each), "relative": _words(each.get("relative", ""))}
+        for each in comparison.get("differences", [])[:MAX_LISTED]
+    ]
+    versions = [{"name": each["name"], **pair(each)} for each in comparison.get("changed_versions", [])]
+    lists = {
+        "Differences from the original": (
+            differences,
+            comparison.get("difference_count", 0) - len(differences),
+        ),
+        "Versions that changed since the original": (versions, 0),
+    }
+    return {title: own for title, own in lists.items() if own[0]}
+
+
 def record(provenance: Document) -> Record:
-    seed = provenance.get("seed")
+    seed, comparison = provenance.get("seed"), provenance.get("comparison") or {}
     paths = {
         "Job": "job",
         "Status": "status",
@@ -84,5 +118,7 @@ def record(provenance: Document) -> Record:
         UNSOLVED.get(provenance["status"], "This job's result is not available."),
         clipped(provenance.get("message") or "", 5000),
         facts | ({} if seed is None else {"Seed": str(seed)}),
-        lists,
+        _changes(comparison) | lists,
+        _verdict(comparison) if comparison else "",
+        comparison.get("identical") is False,
     )

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from analyses.catalogue import PROCESSES
-from analyses.design_study.plan import Plan
 from analyses.design_study.rows import Study, variant_of
 from analyses.documents import Document
+from analyses.fields import carrying, fields_of
 from analyses.inputs.schema import json_schema
 from analyses.process import Process
-from analyses.results.schema import group, many
+from analyses.results.schema import many
 from analyses.tables.schemas import at, member, unit_of
 
 
@@ -47,7 +47,7 @@ def best_of(process: Process, inputs: Document, result: Document) -> Best | None
     # The seed is the study's, and no default.
     given: Document = {"seed": None, "reliability": {}} | study.plan.inputs(variant)
     given["reliability"] = given["reliability"] | {"seed": None}
-    return Best(inner, resolved, result["best_result"], _added(resolved, given))
+    return Best(inner, resolved, carrying(result["best_result"], fields_of(result)), _added(resolved, given))
 
 
 def _with(schema: Document, **members: Document) -> Document:
@@ -91,21 +91,3 @@ def input_schema(process: Process, inputs: Document) -> Document:
         subject_to=own["subject_to"] | {"properties": limits},
         **{name: _varied(own[name], inner, inputs.get(name, ())) for name in ("vary", "for_each")},
     )
-
-
-def row_schema(other: Process, inputs: Document) -> Document:
-    """Of the columns that a study's tables name by the studied process's paths."""
-    plan, inner = Plan(inputs), json_schema(other.inputs)
-    axes = [*plan.conditions, *(axis for own in plan.alternatives.values() for axis in own.axes)]
-    values = {axis.path: at(inner, axis.path) | {"x-input": True} for axis in axes}
-    paths = [
-        *(path for headline in other.headlines for path in (headline, f"{headline}.failure_probability")),
-        *inputs.get("outputs", ()),
-        *Study(other, inputs).needed,
-    ]
-    outputs = {
-        f"result.{path}" if path in values else path: at(other.result, path) | {"x-output": True}
-        for path in paths
-    }
-    objective = at(other.result, inputs.get("minimize") or inputs.get("maximize") or "")
-    return group("One variant.", outputs | values | {"objective": objective})

@@ -16,7 +16,7 @@ from analyses.report.outline import brief
 from analyses.report.wording import PROBABILITY, clipped, computed, plain, unit_words, with_unit
 from analyses.tables import to_csv
 from analyses.tables.schemas import at, unit_of
-from analyses.tables.writing import columns_of
+from analyses.tables.writing import columns_of, headed
 
 MAX_ROWS = 120
 MAX_COLUMNS = 60
@@ -140,7 +140,7 @@ def sheet(name: str, title: str, rows: Iterable[Document], schema: Document) -> 
     if not carried:
         return None
     count, shown = len(carried) + sum(1 for _ in rest), carried[:MAX_ROWS]
-    csv = to_csv(carried) if count == len(carried) else b""
+    csv = to_csv(headed(carried, schema)) if count == len(carried) else b""
     names = [name for name in columns_of(shown) if any(row.get(name) not in (None, "") for row in shown)]
     columns = [_column(shown, name, schema) for name in names[:MAX_COLUMNS]]
     same = (

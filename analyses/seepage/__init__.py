@@ -49,9 +49,14 @@ PROCESS = Process(
     solve=solve,
     methods=lambda *_: METHODS,
     headlines={
-        "snapshots.0.boundaries.0.inflow": "Inflow at the first boundary and time (m²/s)",
-        "mesh.nodes": "Nodes",
+        "summary.inflow": "Inflow, steady or at the last time",
+        "summary.outflow": "Outflow then",
+        "summary.exit_gradient": "Greatest exit gradient",
         "mass_balance_error": "Mass balance error",
+    },
+    more_headlines={
+        "summary.inflow_volume": "Water taken in since the start",
+        "summary.outflow_volume": "Water let out since the start",
     },
     figures=FIGURES,
     files=vtk_files(lambda inputs, _: inputs.get("times", [0.0])),

@@ -73,8 +73,27 @@ FIELDS = group(
     "Stored apart; see the job's files.",
     {"sha256": text("Of the arrays' bytes."), "bytes": count("Their size.")},
 )
+SUMMARY = group(
+    "Of all the boundaries. A boundary's flow is its net flow.",
+    {
+        "inflow": number(
+            "m2/s", "Through those that take water in, in the steady state or at the last time."
+        ),
+        "outflow": number("m2/s", "Likewise, through those that let it out."),
+    },
+    {
+        "inflow_volume": number("m2", "Through those that have taken water in since the start."),
+        "outflow_volume": number("m2", "Likewise, through those that have let it out."),
+        "exit_gradient": number("", "The greatest at any of the times, where water leaves saturated soil."),
+    },
+)
 RESULT = result(
-    {"snapshots": many(SNAPSHOT, "One for each time, or one for the steady state."), **RUN, "fields": FIELDS},
+    {
+        "summary": SUMMARY,
+        "snapshots": many(SNAPSHOT, "One for each time, or one for the steady state."),
+        **RUN,
+        "fields": FIELDS,
+    },
     {"rainfall": RAINFALL},
 )
 VAN_GENUCHTEN = (

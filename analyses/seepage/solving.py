@@ -1,5 +1,7 @@
 """Run a seepage analysis."""
 
+import math
+
 import numpy as np
 
 from analyses.documents import Document
@@ -28,8 +30,21 @@ def solve(inputs: Document, notices: list[Notice], progress: Progress) -> Docume
         progress(0.97 + 0.03 * k / len(solution.snapshots), "Reading the fields")
         snapshots.append(snapshot_block(solution, snapshot, probes))
     return with_fields(
-        {"snapshots": snapshots, **run_block(problem, solution), **extra}, **arrays_of(solution)
+        {"summary": _summary(snapshots), "snapshots": snapshots, **run_block(problem, solution), **extra},
+        **arrays_of(solution),
     )
+
+
+def _summary(snapshots: list[Document]) -> Document:
+    last, summary = snapshots[-1], Document()
+    for member, suffix in (("inflow", ""), ("volume", "_volume"))[: 1 if last["time"] is None else 2]:
+        flows = [own[member] for own in last["boundaries"]]
+        summary[f"inflow{suffix}"] = math.fsum(flow for flow in flows if flow > 0)
+        summary[f"outflow{suffix}"] = math.fsum(-flow for flow in flows if flow < 0)
+    boundaries = (own for snapshot in snapshots for own in snapshot["boundaries"])
+    if gradients := [own["exit_gradient"] for own in boundaries if "exit_gradient" in own]:
+        summary["exit_gradient"] = max(gradients)
+    return summary
 
 
 def rain_block(flow: Document, notices: list[Notice]) -> Document:

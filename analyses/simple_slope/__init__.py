@@ -1,13 +1,14 @@
 """The process `simple-slope`."""
 
 from analyses.earthworks.assessment import methods
+from analyses.earthworks.costs import cost_units
 from analyses.earthworks.figures import HEADLINES
 from analyses.process import Process
 from analyses.simple_slope.figures import FIGURES, sketch
 from analyses.simple_slope.inputs import SimpleSlopeInputs
 from analyses.simple_slope.result import RESULT
 from analyses.simple_slope.solving import solve
-from analyses.tables import listed, probability_tables
+from analyses.tables import cost_table, listed, probability_tables
 
 _SOIL = {
     "unit_weight": "1.8 tf/m3",
@@ -32,10 +33,11 @@ PROCESS = Process(
     figures=FIGURES,
     tables={
         **probability_tables(RESULT),
-        "costs": listed(RESULT, "cost.items", "The construction cost", "item"),
+        "costs": cost_table("The construction cost, for a metre of road"),
         "highway-standard": listed(RESULT, "highway_standard.slopes", "The highway standard's slopes"),
         "surface": listed(RESULT, "surface.points", "The slip surface, from the toe to the head", "point"),
     },
+    units=cost_units,
     section=sketch,
     examples={
         "fill": {

@@ -1,9 +1,11 @@
 """The process `site-statistics`."""
 
+from dataclasses import replace
+
 from analyses.process import SUZUKI, Drawing, Method, Process
 from analyses.site_statistics.figures import draw_profile
 from analyses.site_statistics.inputs import SiteInputs
-from analyses.site_statistics.result import RESULT
+from analyses.site_statistics.result import RESULT, units
 from analyses.site_statistics.solving import solve
 from analyses.tables import side_by_side
 
@@ -27,8 +29,12 @@ PROCESS = Process(
     },
     figures={"profile": Drawing("The readings, and their correlation", draw_profile)},
     tables={
-        "readings": side_by_side(RESULT, "The readings, as used", depth="depths", value="values"),
+        "readings": replace(
+            side_by_side(RESULT, "The readings, as used", depth="depths", value="values"),
+            columns=lambda inputs, answer: {"value": {"x-unit": units(inputs, answer)["values"]}},
+        ),
     },
+    units=units,
     examples={
         "invented-spt": {
             "depths": [

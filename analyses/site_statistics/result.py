@@ -1,7 +1,9 @@
 """The result of a site's statistics."""
 
+from analyses.documents import Document
 from analyses.results.files import read_schema
 from analyses.results.schema import count, flag, group, number, numbers, result, text
+from analyses.site_statistics.readings import UNITS
 
 MOMENTS = {"mean": number("", "In the readings' unit."), "std": number("", "Of one reading.")}
 PASTED = {
@@ -56,3 +58,13 @@ RESULT = result(
         "read": READ,
     },
 )
+
+
+def units(inputs: Document, answer: Document) -> dict[str, str]:
+    own = UNITS[inputs["quantity"]] or "blows"
+    moments = [f"{name}.{key}" for name in ("prior", "posterior") for key in MOMENTS]
+    return {
+        **dict.fromkeys(("values", "line.at_ground", "posterior.standard_error", *moments), own),
+        **dict.fromkeys(("mean", "std"), f"{own}/m" if answer["trend"] == "proportional" else own),
+        "line.gradient": f"{own}/m",
+    }

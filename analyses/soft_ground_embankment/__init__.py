@@ -1,13 +1,18 @@
 """The process `soft-ground-embankment`."""
 
+from dataclasses import replace
+
 from analyses.earthworks.assessment import methods
+from analyses.earthworks.costs import cost_units
 from analyses.earthworks.figures import HEADLINES
 from analyses.process import Process
 from analyses.soft_ground_embankment.figures import FIGURES, sketch
 from analyses.soft_ground_embankment.inputs import SoftGroundInputs
 from analyses.soft_ground_embankment.result import RESULT
 from analyses.soft_ground_embankment.solving import solve
-from analyses.tables import listed, probability_tables
+from analyses.tables import cost_table, listed, probability_tables
+from analyses.tables.costs import in_currency
+from analyses.tables.schemas import at
 
 # The conditions of Suzuki's chapter 4; prices are in thousands of yen.
 EMBANKMENT = {"height": 8, "crest_width": 25, "slope_angle": 32.5, "unit_weight": "1.8 tf/m3"}
@@ -33,10 +38,16 @@ PROCESS = Process(
     figures=FIGURES,
     tables={
         **probability_tables(RESULT),
-        "stages": listed(RESULT, "stages", "The stages", "stage"),
-        "costs": listed(RESULT, "cost.items", "The construction cost", "item"),
+        "stages": replace(
+            listed(RESULT, "stages", "The stages", "stage"),
+            columns=lambda _, result: in_currency(
+                "failure_cost", at(RESULT, "stages.0.failure_cost"), result
+            ),
+        ),
+        "costs": cost_table("The construction cost, for a metre of road"),
         "surface": listed(RESULT, "surface.points", "The slip surface, from the toe to the head", "point"),
     },
+    units=cost_units,
     section=sketch,
     examples={
         "counterweight": _BASE | {"counterweight": {"width": 20, "height": 4}},

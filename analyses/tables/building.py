@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from analyses.documents import Document, lookup
 from analyses.process import Process, Table
 from analyses.tables.schemas import at, member, unit_of
+from analyses.tables.writing import headed
 
 # What a row keeps of a probability and of a slip surface. The rest has tables of its own, or is for figures.
 LEFT_OUT = {
@@ -66,6 +68,18 @@ def described(table: Table, schema: Document, *paths: str, **columns: Document) 
     return replace(table, schema=row | {"properties": row.get("properties", {}) | columns}, covers=paths)
 
 
+def row_schema(table: Table, inputs: Document, result: Document) -> Document:
+    return table.schema | {"properties": table.schema.get("properties", {}) | table.columns(inputs, result)}
+
+
+def _rows_with_units(table: Table, inputs: Document, result: Document) -> Iterator[Document]:
+    return headed(table.rows(inputs, result), row_schema(table, inputs, result))
+
+
 def available_tables(process: Process, inputs: Document, result: Document) -> dict[str, Table]:
-    """Those with at least one row."""
-    return {name: table for name, table in process.tables.items() if any(table.rows(inputs, result))}
+    """Those with at least one row, ready for `to_csv`: their columns' names state their units."""
+    return {
+        name: replace(table, rows=partial(_rows_with_units, table))
+        for name, table in process.tables.items()
+        if any(table.rows(inputs, result))
+    }

@@ -1,5 +1,7 @@
 """What a JSON Schema says about a value: its members, and its unit."""
 
+from collections.abc import Mapping
+
 from analyses.documents import Document
 
 
@@ -36,6 +38,17 @@ def unit_of(schema: Document) -> str:
         if unit := form.get("x-unit") or ("items" in form and unit_of(form["items"])):
             return str(unit)
     return ""
+
+
+def with_units(schema: Document, units: Mapping[str, str]) -> Document:
+    """A copy that states a unit at each dotted path through its groups."""
+    for path, unit in units.items():
+        key, _, rest = path.partition(".")
+        inner = (
+            with_units(member(schema, key), {rest: unit}) if rest else member(schema, key) | {"x-unit": unit}
+        )
+        schema = schema | {"properties": schema["properties"] | {key: inner}}
+    return schema
 
 
 def is_probability(schema: Document) -> bool:

@@ -2,10 +2,14 @@
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from analyses.documents import Document, to_json
+from analyses.inputs import units
+from analyses.tables.schemas import at, unit_of
 
 
 def _cell(value: Any) -> Any:
@@ -16,6 +20,26 @@ def _cell(value: Any) -> Any:
         value.lstrip().startswith(tuple("=+-@＝＋－＠")) or value.startswith(("\t", "\r"))
     ):
         return f"'{value}"
+    return value
+
+
+def headed(rows: Iterable[Document], schema: Document) -> Iterator[Document]:
+    """The rows with each column that has a unit named as `name (unit)`."""
+
+    @cache
+    def column(name: str) -> tuple[str, str]:
+        unit = unit_of(at(schema, name))
+        return f"{name} ({unit})" if unit else name, unit
+
+    for row in rows:
+        yield {column(name)[0]: _in_unit(value, column(name)[1]) for name, value in row.items()}
+
+
+def _in_unit(value: Any, unit: str) -> Any:
+    # A study keeps its values as they were written, so some have a unit of their own.
+    if unit and isinstance(value, str):
+        with suppress(ValueError):
+            return units.convert(value, unit)
     return value
 
 

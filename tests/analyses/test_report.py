@@ -21,7 +21,7 @@ from analyses.report.typesetting import typeset
 from analyses.results import reliability
 from analyses.running import resolve, solve
 from analyses.slope_stability import result as slopes
-from analyses.tables import to_csv
+from analyses.tables import available_tables, to_csv
 from analyses.tables.schemas import at
 
 FILL, ODD = "盛土（砂質）", '=1+1<script>alert("x")</script> id="a"'
@@ -202,8 +202,10 @@ def test_each_text_has_equations_that_are_wholly_set(name):
 def test_a_table_downloads_as_the_csv_that_the_service_gives():
     process, content = PROCESSES["slope-stability"], downloads(slope_page())["slices"]
     inputs = resolve(process, SLOPE)
-    assert content == to_csv(process.tables["slices"].rows(inputs, solve(process, inputs)))
+    result = solve(process, inputs)
+    assert content == to_csv(available_tables(process, inputs, result)["slices"].rows(inputs, result))
     rows = list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+    assert {"weight (kN/m)", "base_angle (deg)", "m_alpha"} <= rows[0].keys()
     assert {row["material"] for row in rows} == {FILL, f"'{ODD}"}
 
 
@@ -288,3 +290,21 @@ def test_a_study_of_a_process_with_no_section_has_no_preview():
     example = PROCESSES["limit-state"].examples["infinite-slope"]
     study = {"process": "limit-state", "inputs": example, "vary": {"variables.slope": [20, 25]}}
     assert preview(PROCESSES["design-study"], resolve(PROCESSES["design-study"], study)) is None
+
+
+def test_a_replay_says_how_it_compares_with_its_original():
+    difference = {"pointer": "/safety_factor", "original": 1.2000000001, "replay": 1.2, "relative": 8.3e-11}
+    comparison = {
+        "identical": False,
+        "difference_count": 3,
+        "differences": [difference, {"pointer": "/mode", "replay": "toe"}],
+        "changed_versions": [{"name": "numpy", "original": "2.1.0", "replay": "2.2.0"}],
+    }
+    page = page_of("slope-stability", SLOPE, figures=False, comparison=comparison)
+    assert "The result differs from the original's in 3 values." in part(page, "answer")
+    assert "/safety_factor 1.2000000001 1.2 8.3e-11 /mode absent toe 1 more" in part(page, "provenance")
+    assert "numpy 2.1.0 2.2.0" in part(page, "provenance")
+    page = page_of(
+        "slope-stability", SLOPE, figures=False, comparison={"identical": True, "changed_versions": []}
+    )
+    assert "identical to the original's" in part(page, "answer")
