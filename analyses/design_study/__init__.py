@@ -6,7 +6,7 @@ from functools import partial
 
 from analyses.design_study.columns import columns
 from analyses.design_study.examples import EXAMPLES
-from analyses.design_study.figures import FIGURES, sketch
+from analyses.design_study.figures import drawings, sketch
 from analyses.design_study.inputs import study_inputs
 from analyses.design_study.result import RESULT, TABLES
 from analyses.design_study.solving import job_of_row, methods, solve
@@ -63,7 +63,7 @@ def over(processes: Mapping[str, Process]) -> Process:
             "conventional.alternative": "Conventional alternative",
             "failed": "Variants with no answer",
         },
-        figures=FIGURES,
+        figures=drawings(processes),
         tables={
             "best": Table("The best row of each alternative", _best, covers=CHOSEN, columns=named),
             "rows": replace(described(TABLES["rows"], RESULT, "rows"), columns=named),

@@ -8,12 +8,17 @@ from analyses.process import Process
 from analyses.tables.schemas import at
 
 
-def currency_of(inputs: Document) -> str:
-    """Empty unless every variant has the same."""
+def changed_paths(inputs: Document) -> list[str]:
+    """Those at which some variant departs from the study's `inputs`."""
     changed = [*inputs.get("vary", ()), *inputs.get("for_each", ())]
     for own in inputs.get("alternatives", {}).values():
         changed += [*own.get("set", ()), *own.get("vary", ())]
-    if {"costs", "costs.currency"} & set(changed):
+    return list(dict.fromkeys(changed))
+
+
+def currency_of(inputs: Document) -> str:
+    """Empty unless every variant has the same."""
+    if {"costs", "costs.currency"} & set(changed_paths(inputs)):
         return ""
     return lookup(inputs, "inputs.costs.currency") or ""
 

@@ -2,16 +2,21 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from analyses.design_study.columns import columns
 from analyses.design_study.plan import Plan
 from analyses.design_study.rows import Study
 from analyses.documents import Document, to_json
 from analyses.drawing.style import BLUE, GREY, INK, ORANGE, RED, log_axis, wrapped
+from analyses.drawing.units import unit_words
 from analyses.faults import InputError
 from analyses.process import Drawing, Process
+from analyses.tables.schemas import unit_of
+from analyses.tables.writing import in_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,6 +26,19 @@ MAX_PANELS = 6
 # More points than this are drawn as an image, to keep the file small.
 MANY = 2000
 TRIED = 12
+
+
+class Units:
+    """Of the paths that a study names."""
+
+    def __init__(self, processes: Mapping[str, Process], inputs: Document) -> None:
+        self.columns = columns(processes[inputs["process"]], inputs)
+
+    def of(self, path: str) -> str:
+        return unit_of(self.columns.get(path, {}))
+
+    def label(self, path: str, words: str = "") -> str:
+        return (words or path) + (f" ({unit_words(self.of(path))})" if self.of(path) else "")
 
 
 def _rows(answer: Document, alternative: str) -> list[Document]:
@@ -70,7 +88,10 @@ def _say_what_is_shown(figure: "Figure", inputs: Document, panels: int | None = 
         figure.suptitle(f"For {' and '.join(notes)}", fontsize=10)
 
 
-def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> None:
+def _against_variable(
+    processes: Mapping[str, Process], figure: "Figure", inputs: Document, answer: Document
+) -> None:
+    units = Units(processes, inputs)
     alternatives, used = list(Plan(inputs).alternatives.values())[:MAX_PANELS], answer["measures"]
     shown = (
         inputs.get("minimize")
@@ -84,7 +105,7 @@ def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> N
     )
     for column, alternative in zip(grid.T, alternatives, strict=True):
         rows, path = _rows(answer, alternative.name), alternative.axes[0].path if alternative.axes else ""
-        values = [row["values"].get(path, "") for row in rows]
+        values = [in_unit(row["values"].get(path, ""), units.of(path)) for row in rows]
         numeric = all(type(value) in (int, float) for value in values)
         x = (
             values
@@ -109,9 +130,9 @@ def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> N
         if probability:
             _series(column[1], x, rows, probability, INK, joined)
         column[0].set_title(wrapped(alternative.name, 30) if "alternatives" in inputs else "")
-        column[-1].set_xlabel(path.replace(".", ".\n", 1) if len(alternatives) > 2 else path)
+        column[-1].set_xlabel(units.label(path).replace(".", ".\n", 1 if len(alternatives) > 2 else 0))
     _say_what_is_shown(figure, inputs, MAX_PANELS)
-    grid[0, 0].set_ylabel(shown)
+    grid[0, 0].set_ylabel(units.label(shown))
     if probability:
         grid[1, 0].set_ylabel("Probability of failure")
         if any(row.get("outputs", {}).get(probability) for row in answer["rows"]):
@@ -130,7 +151,8 @@ def _against_variable(figure: "Figure", inputs: Document, answer: Document) -> N
     )
 
 
-def _front(figure: "Figure", inputs: Document, answer: Document) -> None:
+def _front(processes: Mapping[str, Process], figure: "Figure", inputs: Document, answer: Document) -> None:
+    units = Units(processes, inputs)
     figure.set_size_inches(7, 4)
     axes, used, handles = figure.subplots(), answer["measures"], {}
     for k, name in enumerate(Plan(inputs).alternatives):
@@ -152,13 +174,16 @@ def _front(figure: "Figure", inputs: Document, answer: Document) -> None:
         linewidth=0.8,
     )[0]
     _say_what_is_shown(figure, inputs)
-    axes.set(xlabel="Construction cost", ylabel="Probability of failure")
+    axes.set(xlabel=units.label(used["cost"], "Construction cost"), ylabel="Probability of failure")
     if answer["front"][0]["probability"] > 0:
         log_axis(axes)
     axes.legend([*handles.values(), line], [*handles, " The front"], loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def _scenarios(figure: "Figure", inputs: Document, answer: Document) -> None:
+def _scenarios(
+    processes: Mapping[str, Process], figure: "Figure", inputs: Document, answer: Document
+) -> None:
+    units = Units(processes, inputs)
     figure.set_size_inches(7, 3.6)
     axes, names, scenarios = figure.subplots(), list(Plan(inputs).alternatives), answer["scenarios"]
     lines = [
@@ -171,10 +196,15 @@ def _scenarios(figure: "Figure", inputs: Document, answer: Document) -> None:
         for k, name in enumerate(names)
     ]
     ticks = range(0, len(scenarios), 1 + len(scenarios) // 10)
-    axes.set_xticks(ticks, [", ".join(map(str, scenarios[k]["values"].values()))[:24] for k in ticks])
+    shown = [
+        [in_unit(value, units.of(path)) for path, value in scenarios[k]["values"].items()] for k in ticks
+    ]
+    axes.set_xticks(
+        ticks, [", ".join(f"{v:.6g}" if type(v) is float else str(v) for v in own)[:24] for own in shown]
+    )
     axes.set(
-        xlabel=", ".join(inputs["for_each"]),
-        ylabel=f"Best {inputs.get('minimize') or inputs.get('maximize')}",
+        xlabel=", ".join(map(units.label, inputs["for_each"])),
+        ylabel=units.label("objective", f"Best {inputs.get('minimize') or inputs.get('maximize')}"),
     )
     axes.legend(lines, [f" {wrapped(name, 36)}" for name in names], loc="upper left", bbox_to_anchor=(1, 1))
 
@@ -192,10 +222,14 @@ def sketch(processes: Mapping[str, Process], figure: "Figure", inputs: Document)
             return
 
 
-FIGURES = {
-    "variable": Drawing(
-        "Objective and probability against each alternative's first variable", _against_variable
-    ),
-    "front": Drawing("Cost against probability", _front, "front"),
-    "scenarios": Drawing("Each alternative's best in each scenario", _scenarios, "scenarios.0.best"),
-}
+def drawings(processes: Mapping[str, Process]) -> dict[str, Drawing]:
+    return {
+        "variable": Drawing(
+            "Objective and probability against each alternative's first variable",
+            partial(_against_variable, processes),
+        ),
+        "front": Drawing("Cost against probability", partial(_front, processes), "front"),
+        "scenarios": Drawing(
+            "Each alternative's best in each scenario", partial(_scenarios, processes), "scenarios.0.best"
+        ),
+    }

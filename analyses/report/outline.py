@@ -9,8 +9,9 @@ from itertools import islice
 from typing import Any
 
 from analyses.documents import Document
+from analyses.drawing.units import unit_words
 from analyses.inputs import units
-from analyses.report.wording import clipped, computed, file_words, plain, unit_words, with_unit
+from analyses.report.wording import clipped, computed, file_words, plain, with_unit
 from analyses.tables.schemas import forms, member, unit_of
 
 MAX_LINES = 4000

@@ -7,6 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from analyses.design_study.columns import changed_paths
 from analyses.documents import Document
 from analyses.drawing.rendering import SECTION, available, preview, render
 from analyses.fields import fields_of
@@ -121,6 +122,7 @@ def report(process: Process, inputs: Document, result: Document | None, provenan
     return template.render(
         process=process,
         studied=studied(process, inputs),
+        changed=changed_paths(inputs) if process.job_of_row else [],
         record=record(provenance),
         inputs=_inputs(process, inputs, provenance),
         section=None if drawn else picture("sketch", SECTION, partial(preview, process, inputs)),

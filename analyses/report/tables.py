@@ -12,8 +12,9 @@ from typing import Any
 from analyses.documents import Document
 from analyses.drawing.numbers import estimate
 from analyses.drawing.style import text_width
+from analyses.drawing.units import unit_words
 from analyses.report.outline import brief
-from analyses.report.wording import PROBABILITY, clipped, computed, plain, unit_words, with_unit
+from analyses.report.wording import PROBABILITY, clipped, computed, plain, with_unit
 from analyses.tables import to_csv
 from analyses.tables.schemas import at, unit_of
 from analyses.tables.writing import columns_of, headed

@@ -7,17 +7,11 @@ from typing import Any
 
 from analyses.documents import Document
 from analyses.drawing.numbers import chance, exact, rounded
+from analyses.drawing.units import unit_words
 from analyses.tables.schemas import unit_of
 
-POWERS = str.maketrans("234*", "²³⁴·")
-# A currency is a unit too, and the digits in its name are no powers.
-POWER = re.compile(r"(?<=[ms])[234](?!\d)|\*")
 PROBABILITY = re.compile(r"probability$|(^|\.)annual$|_protection$|confidence_interval\.(low|high)$")
 NOTHING = "—"
-
-
-def unit_words(unit: str) -> str:
-    return "°" if unit == "deg" else POWER.sub(lambda found: found[0].translate(POWERS), unit)
 
 
 def with_unit(text: str, unit: str) -> str:

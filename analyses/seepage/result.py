@@ -76,14 +76,12 @@ FIELDS = group(
 SUMMARY = group(
     "Of all the boundaries. A boundary's flow is its net flow.",
     {
-        "inflow": number(
-            "m2/s", "Through those that take water in, in the steady state or at the last time."
-        ),
-        "outflow": number("m2/s", "Likewise, through those that let it out."),
+        "inflow": number("m2/s", "Through the boundaries that take water in, steady or at the last time."),
+        "outflow": number("m2/s", "Through the boundaries that let water out, steady or at the last time."),
     },
     {
-        "inflow_volume": number("m2", "Through those that have taken water in since the start."),
-        "outflow_volume": number("m2", "Likewise, through those that have let it out."),
+        "inflow_volume": number("m2", "Through the boundaries that have taken water in since the start."),
+        "outflow_volume": number("m2", "Through the boundaries that have let water out since the start."),
         "exit_gradient": number("", "The greatest at any of the times, where water leaves saturated soil."),
     },
 )

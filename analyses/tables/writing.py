@@ -32,11 +32,11 @@ def headed(rows: Iterable[Document], schema: Document) -> Iterator[Document]:
         return f"{name} ({unit})" if unit else name, unit
 
     for row in rows:
-        yield {column(name)[0]: _in_unit(value, column(name)[1]) for name, value in row.items()}
+        yield {column(name)[0]: in_unit(value, column(name)[1]) for name, value in row.items()}
 
 
-def _in_unit(value: Any, unit: str) -> Any:
-    # A study keeps its values as they were written, so some have a unit of their own.
+def in_unit(value: Any, unit: str) -> Any:
+    """A study keeps its values as they were written, so some have a unit of their own."""
     if unit and isinstance(value, str):
         with suppress(ValueError):
             return units.convert(value, unit)

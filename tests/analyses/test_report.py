@@ -265,6 +265,7 @@ def test_a_study_has_the_units_and_the_method_of_its_process():
     assert "Best values slope.angle = 30°" in part(page, "answer")
     assert "height 5 given as 500 cm m" in part(page, "inputs")
     assert "from 30 ° to 40 ° step 10 °" in part(page, "inputs")
+    assert "The study sets slope.angle" in part(page, "inputs")
     assert "N = Ḡ γ H / c" in part(page, "method")
     assert "The slope, its circle and its cohesion" in part(page, "figures")
 

@@ -9,10 +9,10 @@ import pytest
 from analyses.catalogue import PROCESSES
 from analyses.design_study import solving
 from analyses.documents import to_json
+from analyses.drawing.units import unit_words
 from analyses.fields import fields_of
 from analyses.inputs.schema import json_schema
 from analyses.report import headlines, report
-from analyses.report.wording import unit_words
 from analyses.running import resolve, solve
 from analyses.tables import available_tables, to_csv
 from analyses.tables.costs import UNITS
@@ -100,4 +100,5 @@ def test_a_study_of_seepage_draws_its_best_design_though_its_work_was_shared(mon
     assert fields_of(job[2])
     page = report(*job, RECORD)
     assert "Total head (m)" in part(page, "figures")
+    assert "materials.sand.conductivity (m/s)" in part(page, "figures")
     assert downloads(page)["rows"] == to_csv(available_tables(*job)["rows"].rows(*job[1:]))
