@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: install demo serve test test-install lint bench docs
+.PHONY: install demo serve test lint bench docs
 
 install: .venv/installed
 
@@ -34,9 +34,6 @@ serve: install
 
 test: install
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
-
-test-install: install
-	$(BIN)/python -m pytest --numprocesses 2 -m install tests/deployment
 
 lint: .venv/linters
 	$(BIN)/ruff check .

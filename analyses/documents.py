@@ -4,6 +4,7 @@ import hashlib
 import json
 import math
 import re
+import sys
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -79,7 +80,7 @@ def _flaws(document: Any, root: tuple[str | int, ...], numbers: bool) -> Iterato
         elif isinstance(value, str):
             if UNSTORABLE.search(value):
                 yield Fault(pointer(where), "The text holds a null or half of a surrogate pair. Remove it.")
-        elif isinstance(value, float) and numbers and not math.isfinite(value):
+        elif isinstance(value, int | float) and numbers and not abs(value) <= sys.float_info.max:
             yield Fault(pointer(where), "NaN and Infinity are not allowed. Give a finite number.")
 
 
@@ -114,4 +115,9 @@ def to_json(document: Any) -> str:
 
 def canonical_hash(document: Any) -> str:
     """SHA-256 of the RFC 8785 form, which any language can reproduce."""
-    return hashlib.sha256(rfc8785.dumps(document)).hexdigest()
+    try:
+        form = rfc8785.dumps(document)
+    except rfc8785.IntegerDomainError:
+        # The RFC knows doubles only, and the library will not round a large integer to one.
+        form = rfc8785.dumps(json.loads(to_json(document), parse_int=float))
+    return hashlib.sha256(form).hexdigest()

@@ -27,12 +27,16 @@ def fields_of(result: Document) -> bytes:
 
 def with_fields(result: Document, **arrays: Any) -> Result:
     """The result gains their hash, so that its own hash covers them."""
-    buffer, digest = io.BytesIO(), hashlib.sha256()
+    buffer = io.BytesIO()
     np.savez_compressed(buffer, **arrays)
+    return carrying(result | {"fields": summary_of(arrays)}, buffer.getvalue())
+
+
+def summary_of(arrays: dict[str, Any]) -> Document:
+    digest = hashlib.sha256()
     for array in arrays.values():
         digest.update(array.tobytes())
-    summary = {"sha256": digest.hexdigest(), "bytes": sum(array.nbytes for array in arrays.values())}
-    return carrying(result | {"fields": summary}, buffer.getvalue())
+    return {"sha256": digest.hexdigest(), "bytes": sum(array.nbytes for array in arrays.values())}
 
 
 def arrays_in(result: Document) -> dict[str, Any]:

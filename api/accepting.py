@@ -25,7 +25,8 @@ def accept(asked: Any, order: Callable[[], Order]) -> Response:
     engine, limit, origin = service().engine, service().settings.max_queued_jobs, _origin(asked)
     try:
         if (job := submitting.earlier(engine, origin)) is None:
-            job = submitting.submit(engine, order(), origin, limit)
+            near = submitting.near_limit(engine, origin.client, limit)
+            job = submitting.submit(engine, order(), origin, limit if near else None)
             service().queue.announce(job.id)
     except submitting.KeyReused:
         detail = f"This {HEADER} came with another request before. Use a new key for a new job."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from flask import request
+from flask import abort, request
 
 from analyses import Fault, InputError
 from analyses.documents import Document, parse_json, require_plain
@@ -26,8 +26,12 @@ EVENTS = {"successUri": Status.SUCCESSFUL, "inProgressUri": Status.RUNNING, "fai
 def json_body() -> Document:
     if not request.is_json:
         raise Problem(415, "Send the job as JSON, with the header Content-Type: application/json.")
+    content = request.get_data()
+    # A chunked body is cut at the limit in silence.
+    if request.content_length is None and len(content) == request.max_content_length:
+        abort(413)
     try:
-        body: Any = parse_json(request.get_data())
+        body: Any = parse_json(content)
         require_plain(body, numbers=False)
     except InputError as error:
         raise refusal(400, error.faults) from None

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import threading
 import time
 from http import HTTPStatus
 from typing import Any
@@ -11,6 +12,7 @@ from analyses import Fault, InputError
 from analyses.documents import Document, parse_json, require_plain
 from analyses.faults import Where, pointer
 from analyses.inputs.files import is_file
+from api.problems import RATE_LIMITED, RETRY_SECONDS, Problem
 from jobs import outbound
 from jobs.settings import Settings
 
@@ -18,6 +20,8 @@ MAX_REFERENCES = 16
 # For all of a job's references together.
 SECONDS = 20.0
 LINK_MEMBERS = {"href", "rel", "type", "hreflang", "title"}
+# Half the server's threads, so that a slow host leaves it able to answer.
+_turns = threading.BoundedSemaphore(4)
 
 
 class References:
@@ -53,7 +57,18 @@ class References:
         return None
 
     def _follow(self, link: Document, where: Where) -> Any:
-        content = self._get(link["href"])
+        outbound.allowed(self._settings, link["href"])
+        if not _turns.acquire(timeout=1):
+            raise Problem(
+                429,
+                "Too many references are being fetched. Try again shortly.",
+                RATE_LIMITED,
+                retry_after=RETRY_SECONDS,
+            )
+        try:
+            content = self._get(link["href"])
+        finally:
+            _turns.release()
         link["href"] = outbound.without_query(link["href"])
         self.records.append(
             {"pointer": pointer(where), "href": link["href"], "sha256": hashlib.sha256(content).hexdigest()}

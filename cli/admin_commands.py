@@ -33,6 +33,7 @@ def _engine(data: Path | None, *, create: bool = False) -> Iterator["sa.Engine"]
                 "`georel serve`."
             )
         with database(url or embedded_database(data or DATA)) as engine:
+            click.echo(f"Database: {engine.url.database}", err=True)
             yield engine
 
 
@@ -144,4 +145,4 @@ def webhook_secret(client: str) -> None:
             raise SetupError(
                 "Set GEOREL_WEBHOOK_SECRET as for the workers. Each client's is derived from it."
             )
-        click.echo(keys.webhook_secret(settings, client))
+        click.echo(keys.webhook_secret(settings, keys.checked(client)))

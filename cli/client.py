@@ -11,13 +11,15 @@ import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote
 
 from cli.exits import Exit, leave
 
 UNFINISHED = ("accepted", "running")
 # Seconds of outage to sit through, once the service has answered at all.
 PATIENCE = 120.0
+# A body under this size fits the sockets' buffers, so its refusal is heard.
+SMALL_BODY = 2**18
 BUSY = (429, 502, 503, 504)
 EXITS = {
     401: Exit.NO_SERVICE,
@@ -44,7 +46,7 @@ class Reply:
 
 class Client:
     def __init__(self, url: str) -> None:
-        if not re.fullmatch(r"https?://[^\s@/]+(/[!-~]*)?", url):
+        if not re.fullmatch(r"https?://([\w.-]+|\[[0-9a-fA-F:.]+\])(:[0-9]+)?(/[!-~]*)?", url):
             leave(Exit.NO_SERVICE, "Give the service as a URL like http://127.0.0.1:8000.")
         self.url, self._patience = url.rstrip("/"), 0.0
         key = os.environ.get("GEOREL_API_KEY", "").strip()
@@ -55,7 +57,7 @@ class Client:
             **({"Authorization": f"Bearer {key}"} if key else {}),
         }
         # A proxy from the environment has no way to this machine's loopback.
-        local = urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
+        local = re.match(r"https?://(localhost|127\.0\.0\.1|\[::1\])(:|/|$)", url)
         self._opener = urllib.request.build_opener(
             _NoRedirects, urllib.request.ProxyHandler({} if local else None)
         )
@@ -70,6 +72,13 @@ class Client:
             if time.monotonic() - start + reply.retry_after > self._patience:
                 break
             time.sleep(reply.retry_after)
+        # The service refuses a body that is too large by hanging up, before it has been sent.
+        if not reply.status and data and len(data) > SMALL_BODY and self.fetch("/health/live"):
+            leave(
+                Exit.REFUSED,
+                f"The job takes {len(data):,} bytes, which the service does not accept "
+                "(GEOREL_MAX_BODY_BYTES).",
+            )
         if reply.status // 100 != 2:
             self._give_up(reply)
         self._patience = PATIENCE

@@ -82,7 +82,8 @@ def validate(file: BinaryIO, as_json: bool, encoding: str | None) -> None:
     help="Accept numbers that differ by up to this fraction, as on another kind of processor.",
 )
 @options.as_json
-def verify(archive: BinaryIO, rerun: bool, tolerance: float, as_json: bool) -> None:
+@options.report
+def verify(archive: BinaryIO, rerun: bool, tolerance: float, as_json: bool, report: Path | None) -> None:
     """Check an exported job, and run it again here.
 
     Exits with 3 if the archive is damaged, and 6 if the result differs.
@@ -92,18 +93,25 @@ def verify(archive: BinaryIO, rerun: bool, tolerance: float, as_json: bool) -> N
     from jobs.archive import DamagedArchive, unpack
     from jobs.comparison import compare, within
 
+    if not rerun and (report or tolerance):
+        raise click.UsageError("--report and --tolerance need the second run.")
     try:
         first = unpack(archive)
     except DamagedArchive as error:
         leave(Exit.REFUSED, f"The archive does not hold. {error}")
-    facts = {"job": first.provenance["job"], "result": first.provenance["result"]}
-    lines, agrees = (
-        [f"The archive of job {facts['job']} is whole. Its result's hash is {facts['result']['sha256']}."],
-        True,
-    )
+    facts = {
+        "job": first.provenance["job"],
+        **{name: {"sha256": first.provenance[name]["sha256"]} for name in ("inputs", "result")},
+    }
+    lines = [
+        f"The archive of job {facts['job']} is whole. Its report's text is not checked, but should give "
+        "these hashes:",
+        *(f"  {name}  {facts[name]['sha256']}" for name in ("inputs", "result")),
+    ]
+    agrees = None
     if rerun:
         with reporting_errors():
-            second = run_here(first.job)
+            second = run_here(first.job, resolved=True)
         facts["comparison"] = comparison = compare(
             first.provenance, second.provenance, (first.result, second.result)
         )
@@ -111,8 +119,10 @@ def verify(archive: BinaryIO, rerun: bool, tolerance: float, as_json: bool) -> N
         agrees = comparison["identical"] or within(first.result, second.result, tolerance)
         if agrees and not comparison["identical"]:
             lines.append(f"Every number agrees within {tolerance:g}.")
+        if report:
+            write_report(report, second.report())
     click.echo(json.dumps(facts | {"verified": agrees}) if as_json else "\n".join(lines))
-    sys.exit(0 if agrees else int(Exit.DIFFERENT))
+    sys.exit(int(Exit.DIFFERENT) if agrees is False else 0)
 
 
 @click.command()

@@ -10,7 +10,7 @@ from analyses.drawing.rendering import available, render
 from analyses.inputs.reliability import seed_of
 from analyses.process import Process
 from analyses.report import report
-from analyses.running import resolve, solve
+from analyses.running import resolve, restore, solve
 from analyses.tables import available_tables, to_csv
 from cli.progress import progress_bar
 from jobs import provenance
@@ -37,9 +37,9 @@ class LocalRun:
             yield name, file.make(self.inputs, self.result)
 
 
-def run_here(job: Document) -> LocalRun:
+def run_here(job: Document, *, resolved: bool = False) -> LocalRun:
     process = find(job["process"])
-    inputs = resolve(process, job["inputs"])
+    inputs = (restore if resolved else resolve)(process, job["inputs"])
     started, cpu = timestamp(time.time()), time.process_time()
     with progress_bar() as progress:
         result = solve(process, inputs, progress)

@@ -124,7 +124,11 @@ def replay(job: str, as_json: bool, url: str) -> None:
     click.echo(f"Job {state['jobID']}", err=True)
     _require_success(_ended(client, state))
     comparison = client.json(f"{job_path(state['jobID'])}/provenance")["comparison"]
-    click.echo(json.dumps(comparison) if as_json else "\n".join(comparison_lines(comparison)))
+    click.echo(
+        json.dumps({"job": state["jobID"], "comparison": comparison})
+        if as_json
+        else "\n".join(comparison_lines(comparison))
+    )
     sys.exit(0 if comparison["identical"] else int(Exit.DIFFERENT))
 
 

@@ -42,6 +42,12 @@ def serve(port: int, host: str, data: Path, concurrency: int | None) -> None:
     from cli.launcher import launch
 
     with configured() as settings:
+        if settings.database_url:
+            click.echo(
+                "Warning: `georel serve` does not use GEOREL_DATABASE_URL. Give `keys` and `purge` --data "
+                f"{data}.",
+                err=True,
+            )
         url = embedded_database(data)
         require_keys_beyond_loopback(host, settings, url)
         launch(host, port, url, data, concurrency or min(processors(), 8))

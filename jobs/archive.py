@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 from analyses.documents import Document, canonical_hash, lookup, parse_json, to_json
+from analyses.fields import arrays_in, carrying, summary_of
 from jobs.prov_json import prov_json
 
 FORMAT = 1
@@ -55,13 +56,13 @@ def unpack(file: BinaryIO) -> Contents:
         job, result, provenance = (
             parse_json(members[f"{name}.json"]) for name in ("job", "result", "provenance")
         )
-        _require_agreement(job, result, provenance)
+        _require_agreement(job, result, provenance, members)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError) as error:
         raise DamagedArchive(f"It cannot be read as a ZIP file: {error}.") from None
     except KeyError as error:
         raise DamagedArchive(f"It is not a job's archive: {str(error.args[0])[:100]} is missing.") from None
-    except (ValueError, TypeError, AttributeError):
-        raise DamagedArchive("Its JSON files are not as georel writes them.") from None
+    except (ValueError, TypeError, AttributeError, MemoryError):
+        raise DamagedArchive("Its files are not as georel writes them.") from None
     return Contents(job, provenance, result)
 
 
@@ -88,14 +89,19 @@ def _checked(archive: zipfile.ZipFile) -> dict[str, bytes]:
     return members
 
 
-def _require_agreement(job: Any, result: Any, provenance: Any) -> None:
-    resolved = provenance["inputs"]["resolved"]
+def _require_agreement(job: Any, result: Any, provenance: Any, members: dict[str, bytes]) -> None:
+    resolved, fields = provenance["inputs"]["resolved"], members.get("fields.npz")
+    hashes = {f"sha256:{provenance[name]['sha256']}" for name in ("inputs", "result")}
     agreements = {
         "job.json": job == {"process": provenance["process"]["id"], "inputs": resolved},
         "The job's id": isinstance(provenance["job"], str),
         "The inputs": canonical_hash(resolved) == provenance["inputs"]["sha256"],
         "result.json": isinstance(result, dict)
         and canonical_hash(result) == lookup(provenance, "result.sha256"),
+        "fields.npz": (fields and summary_of(arrays_in(carrying({}, fields))))
+        == (result.get("fields") or lookup(result, "best_result.fields")),
+        "prov.json": hashes <= parse_json(members["prov.json"]).get("entity", {}).keys(),
+        "The software's versions": isinstance(lookup(provenance, "software.libraries"), dict),
     }
     for name, holds in agreements.items():
         if not holds:

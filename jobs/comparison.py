@@ -1,6 +1,7 @@
 """How a second run of the same inputs differs from the first."""
 
 import math
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,6 +9,7 @@ from analyses.documents import Document, lookup
 from analyses.faults import Where, pointer
 
 MAX_LISTED = 100
+ROUNDING = 1e-12
 _ABSENT = object()
 
 
@@ -33,12 +35,29 @@ def compare(first: Document, second: Document, results: tuple[Document | None, D
 def within(first: Document, second: Document, tolerance: float) -> bool:
     """Whether nothing differs but numbers, by no more than this fraction.
 
+    Rounding leaves no digit of what should be zero, so that is judged beside the largest number of its name.
     The hash of a result's fields is let pass, since any rounding changes it.
     """
-    return tolerance > 0 and all(
-        each.get("relative", math.inf) <= tolerance or each["pointer"] == "/fields/sha256"
-        for each in _differences(first, second, ())
-    )
+    largest: dict[str, float] = {}
+    for name, size in _sizes(first, ""):
+        largest[name] = max(largest.get(name, 0), size)
+
+    def agrees(difference: Document) -> bool:
+        if "relative" not in difference:
+            return difference["pointer"].endswith("/fields/sha256")
+        name = re.sub(r"(/[0-9]+)+$", "", difference["pointer"]).rpartition("/")[2]
+        gap = abs(difference["original"] - difference["replay"])
+        return difference["relative"] <= tolerance or gap <= ROUNDING * largest.get(name, 0)
+
+    return tolerance > 0 and all(map(agrees, _differences(first, second, ())))
+
+
+def _sizes(value: Any, name: str) -> Iterator[tuple[str, float]]:
+    if isinstance(value, float):
+        yield name, abs(value)
+    elif isinstance(value, dict | list):
+        for key, member in value.items() if isinstance(value, dict) else ((name, each) for each in value):
+            yield from _sizes(member, key)
 
 
 def in_words(comparison: Document) -> str:

@@ -10,14 +10,15 @@ import sqlalchemy as sa
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.functions import FunctionElement
 
-from jobs.settings import SetupError
+from jobs.settings import ESCAPING, SetupError
 
 # What a lost, busy or read-only database raises.
 UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.InternalError, sa.exc.TimeoutError)
 # PostgreSQL ends a transaction that stalls for so long, which frees the rows of a frozen process.
 SILENT_SECONDS = 15
-# Without these, a server that vanishes from the network is waited for for hours.
+# Without the timeouts, a server that vanishes from the network is waited for for hours.
 POSTGRESQL = {
+    "client_encoding": "utf8",
     "connect_timeout": 3,
     "keepalives_idle": 10,
     "keepalives_interval": 5,
@@ -31,9 +32,12 @@ def connect(url: str) -> sa.Engine:
     """Opens nothing yet. Each process makes its own, after any fork."""
     try:
         address = sa.make_url(url)
+        # The rest of a password would be taken for the host, and shown in errors.
+        if address.password and "@" in f"{address.host}{address.database}":
+            raise ValueError
     except (sa.exc.ArgumentError, ValueError):
         raise SetupError(
-            "GEOREL_DATABASE_URL is not a URL like postgresql://user:password@host/georel."
+            f"GEOREL_DATABASE_URL is not a URL like postgresql://user:password@host/georel. {ESCAPING}"
         ) from None
     if address.get_backend_name() in ("postgresql", "postgres"):
         options = {name: value for name, value in POSTGRESQL.items() if name not in address.query}
@@ -64,6 +68,9 @@ def autocommitting(engine: sa.Engine) -> sa.Connection:
 
 
 def _prepare_postgresql(connection: Any, _: Any) -> None:
+    if connection.info.parameter_status("server_encoding") != "UTF8":
+        connection.close()
+        raise SetupError("The database cannot hold all names. Create it with ENCODING 'UTF8'.")
     for setting in ("idle_in_transaction_session_timeout", "tcp_user_timeout"):
         connection.execute(f"SET {setting} = '{SILENT_SECONDS}s'")
     connection.commit()

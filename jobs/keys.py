@@ -25,10 +25,15 @@ def digest(key: str) -> str:
     return hashlib.sha256(key.encode()).hexdigest()
 
 
-def create(engine: sa.Engine, client: str, *, admin: bool = False) -> str:
-    """The key itself, which is stored nowhere."""
+def checked(client: str) -> str:
     if not CLIENT.fullmatch(client):
         raise SetupError("A client's name has 1 to 64 letters, digits, dots, dashes, _ or @.")
+    return client
+
+
+def create(engine: sa.Engine, client: str, *, admin: bool = False) -> str:
+    """The key itself, which is stored nowhere."""
+    client = checked(client)
     key_id = secrets.token_hex(6)
     key = f"georel_{key_id}_{secrets.token_hex(32)}"
     with engine.begin() as connection:

@@ -1,12 +1,13 @@
 """Callbacks that are still owed. The job's own status makes one due, so no crash can come between the two."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import StrEnum
 from typing import Any
 
 import sqlalchemy as sa
 
 from jobs.database import autocommitting, now
+from jobs.outbound import without_query
 from jobs.tables import UNFINISHED, Status, callbacks, jobs
 
 # Seconds from each failed try to the next: about three days in all.
@@ -31,7 +32,9 @@ _reached = sa.or_(
     sa.and_(callbacks.c.event == Status.FAILED, jobs.c.status == Status.DISMISSED, jobs.c.progress < 100),
 )
 _DUE = (
-    sa.select(callbacks.c.job, callbacks.c.event, callbacks.c.tries, _reached.label("reached"))
+    sa.select(
+        callbacks.c.job, callbacks.c.event, callbacks.c.url, callbacks.c.tries, _reached.label("reached")
+    )
     .join(jobs)
     .where(callbacks.c.due <= now(), sa.or_(_reached, _ended))
     .order_by(callbacks.c.due)
@@ -57,15 +60,23 @@ def _unchanged(callback: Any) -> sa.Update:
     )
 
 
-def claim(engine: sa.Engine) -> Callback | None:
-    """One callback to send now. Those that will never be needed are settled on the way."""
+def claim(engine: sa.Engine, busy: Iterable[str] = ()) -> Callback | None:
+    """One callback to send now, whose URL starts with none of `busy`.
+
+    Those that will never be needed are settled on the way.
+    """
+    query = _DUE.where(*(~callbacks.c.url.startswith(start, autoescape=True) for start in busy))
     while True:
         with autocommitting(engine) as connection:
-            due = connection.execute(_DUE).all()
+            due = connection.execute(query).all()
         if not due:
             return None
         for callback in due:
-            change: dict[str, Any] = {"state": State.UNNEEDED, "due": None}
+            change: dict[str, Any] = {
+                "state": State.UNNEEDED,
+                "due": None,
+                "url": without_query(callback.url),
+            }
             if callback.reached:
                 change = {"tries": callback.tries + 1, "due": now() + CLAIM_SECONDS}
             with engine.begin() as connection:
@@ -78,9 +89,11 @@ def settle(engine: sa.Engine, callback: Callback, state: State, answer: str) -> 
     """A callback that is left waiting is tried again later, until its tries run out."""
     if state is State.WAITING and callback.tries > len(PAUSES):
         state = State.ABANDONED
-    due = now() + PAUSES[callback.tries - 1] if state is State.WAITING else None
+    change: dict[str, Any] = {"due": None, "url": without_query(callback.url)}
+    if state is State.WAITING:
+        change = {"due": now() + PAUSES[callback.tries - 1]}
     with engine.begin() as connection:
-        connection.execute(_unchanged(callback).values(state=state, due=due, answer=answer))
+        connection.execute(_unchanged(callback).values(state=state, answer=answer, **change))
     return state
 
 

@@ -10,6 +10,8 @@ from importlib import metadata
 from pathlib import Path
 
 import sqlalchemy as sa
+from llvmlite.binding import get_host_cpu_name
+from threadpoolctl import threadpool_info
 
 from analyses.documents import Document, canonical_hash
 from analyses.inputs.reliability import seed_of
@@ -41,6 +43,17 @@ def software() -> Document:
         "revision": _revision(),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
+        # Both choose how sums are rounded.
+        "processor": get_host_cpu_name(),
+        "blas": " ".join(
+            sorted(
+                {
+                    pool.get("architecture") or pool["internal_api"]
+                    for pool in threadpool_info()
+                    if pool["user_api"] == "blas"
+                }
+            )
+        ),
         "libraries": {name: metadata.version(name) for name in LIBRARIES},
     }
 

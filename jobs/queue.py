@@ -1,14 +1,16 @@
 """The publishing side of the queue. A message is only a hint that carries a job's id."""
 
 import logging
+import re
 import uuid
 from typing import Any
+from urllib.parse import urlsplit
 
 from celery import Celery
 from kombu.exceptions import KombuError
 from redis import RedisError
 
-from jobs.settings import Settings, SetupError
+from jobs.settings import ESCAPING, Settings, SetupError
 
 TASK = "georel.run"
 TIMEOUT = 1.0
@@ -19,6 +21,18 @@ log = logging.getLogger(__name__)
 def celery_app(settings: Settings) -> Celery:
     if not settings.broker_url.startswith(("redis://", "rediss://", "redis+socket://")):
         raise SetupError("GEOREL_BROKER_URL must start with redis://, rediss:// or redis+socket://.")
+    try:
+        address = urlsplit(settings.broker_url)
+        if address.scheme != "redis+socket" and not (
+            re.fullmatch("/?[0-9]*", address.path)
+            and address.port != 0
+            and "@" not in address.query + address.fragment
+        ):
+            raise ValueError
+    except ValueError:
+        raise SetupError(
+            f"GEOREL_BROKER_URL is not a URL like redis://:password@host:6379/0. {ESCAPING}"
+        ) from None
     app = Celery("georel", broker=settings.broker_url, set_as_current=False)
     app.conf.update(
         task_default_queue=settings.queue,
@@ -50,7 +64,8 @@ class Queue:
                 producer.publish(
                     [[job_id], {}, {}], routing_key=self.name, exchange="", headers=headers, serializer="json"
                 )
-        except BROKER_ERRORS as error:
+        except Exception as error:
+            # The job is stored by now, so its client must hear of it whatever went wrong.
             facts = {"job_id": job_id, "error": type(error).__name__}
             log.warning("The broker did not take a job; a sweep will announce it.", extra={"facts": facts})
             return False

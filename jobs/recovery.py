@@ -9,6 +9,23 @@ from jobs.tables import Outcome, PartStatus, Status, attempts, jobs, parts, want
 MAX_REANNOUNCED = 1000
 
 
+def any_expired(engine: sa.Engine) -> bool:
+    """If so, it returns only once the database takes writes."""
+    found = sa.or_(
+        *(
+            sa.exists().where(table.c.status == "running", table.c.lease_expires < now())
+            for table in (jobs, parts)
+        )
+    )
+    # Reading first spares SQLite a write lock on every idle sweep.
+    with autocommitting(engine) as connection:
+        if not connection.scalar(sa.select(found)):
+            return False
+    with engine.begin() as connection:
+        connection.execute(jobs.update().where(sa.false()).values(progress=0))
+    return True
+
+
 def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
     """Take back jobs whose lease ran out, and return those that may try again."""
     expired = (jobs.c.status == Status.RUNNING, jobs.c.lease_expires < now())
@@ -34,9 +51,6 @@ def requeue_expired(engine: sa.Engine, max_attempts: int) -> list[str]:
         )
     )
     with engine.begin() as connection:
-        # Reading first spares SQLite a write lock on every idle sweep.
-        if connection.execute(sa.select(jobs.c.id).where(*expired).limit(1)).first() is None:
-            return []
         lost = connection.execute(change.returning(jobs.c.id, jobs.c.attempt, jobs.c.status)).all()
         for job in lost:
             own = attempts.update().where(attempts.c.job == job.id, attempts.c.number == job.attempt)

@@ -65,7 +65,7 @@ def require_current(engine: sa.Engine) -> None:
     try:
         with engine.connect() as connection:
             current = _revision(connection) == _revisions()[0]
-    except UNAVAILABLE as error:
+    except (*UNAVAILABLE, sa.exc.DatabaseError) as error:
         raise _unreachable(engine, error) from None
     if not current:
         raise SetupError("The database's tables are missing or out of date. Run `georel migrate`.")

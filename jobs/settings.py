@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 FLAGS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+ESCAPING = "In a password, write @ as %40, / as %2F, ? as %3F and # as %23."
 LOG_LEVELS = ("debug", "info", "warning", "error")
 HOST = re.compile(r"(?:([a-z0-9_.-]+)|\[([0-9a-f:.]+)\])(?::([0-9]{1,5}))?")
 

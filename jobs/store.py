@@ -93,7 +93,10 @@ def newest(engine: sa.Engine, wanted: Filter, limit: int) -> Sequence[Job]:
 
 def dismiss(engine: sa.Engine, job_id: str, *, keep_finished: bool = False) -> None:
     """Stop a job, or discard its result. Its inputs and provenance stay."""
-    change = {"status": Status.DISMISSED, "message": "Dismissed", "lease_expires": None, "updated": now()}
+    message = sa.case(
+        (jobs.c.status == Status.FAILED, "Dismissed after it failed. " + jobs.c.message), else_="Dismissed"
+    )
+    change = {"status": Status.DISMISSED, "message": message, "lease_expires": None, "updated": now()}
     open_to_it = jobs.c.status.in_(UNFINISHED) if keep_finished else jobs.c.status != Status.DISMISSED
     own = jobs.update().where(jobs.c.id == job_id, open_to_it)
     with engine.begin() as connection:

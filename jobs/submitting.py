@@ -98,6 +98,15 @@ def earlier(engine: sa.Engine, origin: Origin) -> Job | None:
     return job
 
 
+def near_limit(engine: sa.Engine, client: str, limit: int) -> bool:
+    """Whether `submit` has to be given the limit. A full queue is refused here, before any work is done."""
+    with autocommitting(engine) as connection:
+        queued = connection.execute(_QUEUED, {"new_client": client}).scalar_one()
+    if queued >= limit:
+        raise QueueFull
+    return queued > limit - NEAR_THE_LIMIT
+
+
 def submit(
     engine: sa.Engine, order: Order, origin: Origin | None = None, max_queued: int | None = None
 ) -> Job:
@@ -112,6 +121,8 @@ def submit(
     }
     values = {"job_id": job_id, **{f"new_{name}": value for name, value in row.items()}, **bodies(texts)}
     try:
+        if not (found or order.labels or order.callbacks or max_queued):
+            return cast(Job, _creating(*texts).run(engine, values))
         with engine.begin() as connection:
             job = cast(Job, _creating(*texts).within(connection, values))
             if max_queued is not None:
@@ -133,10 +144,8 @@ def submit(
 
 def _require_room(connection: sa.Connection, client: str, limit: int) -> None:
     """Counts the new job too."""
-    queued = connection.execute(_QUEUED, {"new_client": client}).scalar_one()
-    if connection.dialect.name == "postgresql" and limit - NEAR_THE_LIMIT < queued <= limit:
-        # Rivals cannot see each other's jobs, so near the limit they take turns.
+    if connection.dialect.name == "postgresql":
+        # Rivals cannot see each other's jobs, so they take turns.
         connection.execute(sa.select(sa.func.pg_advisory_xact_lock(zlib.crc32(client.encode()))))
-        queued = connection.execute(_QUEUED, {"new_client": client}).scalar_one()
-    if queued > limit:
+    if connection.execute(_QUEUED, {"new_client": client}).scalar_one() > limit:
         raise QueueFull

@@ -24,9 +24,15 @@ def blocks(page, kind):
     return [code for own, code in BLOCK.findall(page.read_text(encoding="utf-8")) if own == kind]
 
 
-def pages_with(kind):
+def pages_with(kind, slow=""):
     return pytest.mark.parametrize(
-        "page", [page for page in PAGES if blocks(page, kind)], ids=lambda p: p.name
+        "page",
+        [
+            pytest.param(page, marks=pytest.mark.slow if page.name == slow else ())
+            for page in PAGES
+            if blocks(page, kind)
+        ],
+        ids=lambda p: p.name,
     )
 
 
@@ -36,7 +42,7 @@ def url(tmp_path_factory):
         yield client.url
 
 
-@pages_with("sh")
+@pages_with("sh", slow="tutorial.md")
 def test_a_pages_commands_run_in_order_and_print_what_it_shows(page, url, tmp_path):
     if "curl " in "".join(blocks(page, "sh")) and not shutil.which("curl"):
         pytest.skip("install curl")

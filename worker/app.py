@@ -72,7 +72,7 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
     # A receiver, even an idle one, keeps Celery from replacing the logging setup.
     signals.setup_logging.connect(lambda **_: None, weak=False)
     pool_log = get_multiprocessing_logger()
-    pool_log.propagate = True
+    pool_log.handlers = logging.getLogger().handlers[:]
     pool_log.setLevel(logging.WARNING)
     app.task(run, name=TASK)
     app.set_current()

@@ -1,8 +1,9 @@
 """Send the outbox's callbacks, signed as in Standard Webhooks."""
 
 import logging
-import threading
 import time
+from collections import Counter
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from datetime import UTC, datetime
 from http import HTTPStatus
 
@@ -18,35 +19,34 @@ from jobs.tables import Status
 
 SECONDS = 15.0
 POLL_SECONDS = 0.5
-# So that one slow receiver does not hold up the others.
-AT_ONCE = 4
+# A receiver that hangs takes up no more than its own share.
+AT_ONCE, FOR_ONE_HOST = 32, 2
 log = logging.getLogger(__name__)
 
 
 def send_forever(engine: sa.Engine, settings: Settings) -> None:
-    free = threading.Semaphore(AT_ONCE)
-
-    def work(callback: outbox.Callback) -> None:
-        try:
-            send(engine, settings, callback)
-        except Exception:
-            log.exception("A callback could not be settled, and will be sent again.")
-        finally:
-            free.release()
-
-    while free.acquire():
-        callback = None
-        try:
-            callback = outbox.claim(engine)
-        except UNAVAILABLE:
-            pass
-        except Exception:
-            log.exception("The outbox could not be read, and will be read again.")
-        if callback is None:
-            free.release()
-            time.sleep(POLL_SECONDS)
-        else:
-            threading.Thread(target=work, args=(callback,), name="callback", daemon=True).start()
+    sending: dict[Future[None], str] = {}
+    with ThreadPoolExecutor(AT_ONCE, "callback") as pool:
+        while True:
+            callback = None
+            try:
+                for done in [future for future in sending if future.done()]:
+                    del sending[done]
+                    done.result()
+                busy = [host for host, count in Counter(sending.values()).items() if count >= FOR_ONE_HOST]
+                callback = outbox.claim(engine, busy) if len(sending) < AT_ONCE else None
+            except UNAVAILABLE:
+                pass
+            except Exception:
+                log.exception("A callback met a defect, and will be tried again.")
+            if callback:
+                sending[pool.submit(send, engine, settings, callback)] = "/".join(
+                    outbound.without_query(callback.url).split("/")[:3]
+                )
+            elif sending:
+                wait(sending, POLL_SECONDS, FIRST_COMPLETED)
+            else:
+                time.sleep(POLL_SECONDS)
 
 
 def send(engine: sa.Engine, settings: Settings, callback: outbox.Callback) -> None:

@@ -25,10 +25,11 @@ from jobs.queue import Queue
 from jobs.settings import Settings
 from jobs.tables import Outcome
 from solvers.spreading import spreading
-from worker.heartbeat import Heartbeat, OverLimit, Stopping, Superseded
+from worker.heartbeat import LONGEST_BEAT, Heartbeat, OverLimit, Stopping, Superseded
 from worker.limits import Limits
 from worker.sharing import DIFFERENT, BatchDone, Sharing, Suspended
 
+PATIENCE = 600.0
 log = logging.getLogger(__name__)
 
 
@@ -163,15 +164,15 @@ class Runner:
         )
 
     def _patiently(self, write: Callable[[], Any]) -> Any:
-        """Wait out a short outage rather than do the work again."""
-        deadline = time.monotonic() + self.settings.lease_seconds
+        """Wait out an outage rather than do the work again."""
+        deadline = time.monotonic() + PATIENCE
         while True:
             try:
                 return write()
             except UNAVAILABLE:
                 if time.monotonic() > deadline or self.stopping():
                     raise
-                time.sleep(0.5)
+                time.sleep(LONGEST_BEAT)
 
 
 def _bodies(result: Document, record: Document) -> dict[str, str]:

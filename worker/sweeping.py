@@ -10,18 +10,22 @@ from jobs import recovery
 from jobs.database import UNAVAILABLE
 from jobs.queue import Queue
 from jobs.settings import Settings
+from worker.heartbeat import LONGEST_BEAT
 
 log = logging.getLogger(__name__)
 
 
 def sweep(engine: sa.Engine, queue: Queue, settings: Settings) -> bool:
     """Returns whether the broker answered."""
-    for job_id in (
-        *recovery.requeue_expired(engine, settings.max_attempts),
-        *recovery.requeue_parts(engine, settings.max_attempts),
-    ):
-        log.warning("A job lost a worker, whose work was put back.", extra={"facts": {"job_id": job_id}})
-        queue.announce(job_id)
+    if recovery.any_expired(engine):
+        # A lease also runs out while the database is away. Its worker gets the time to renew it.
+        time.sleep(2 * LONGEST_BEAT)
+        for job_id in (
+            *recovery.requeue_expired(engine, settings.max_attempts),
+            *recovery.requeue_parts(engine, settings.max_attempts),
+        ):
+            log.warning("A job lost a worker, whose work was put back.", extra={"facts": {"job_id": job_id}})
+            queue.announce(job_id)
     queued = queue.length()
     if queued is None:
         return False

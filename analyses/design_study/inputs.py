@@ -80,7 +80,9 @@ def _variables(description: str) -> Named:
         dict: Group(RangeSchema, "A range."),
         object: Many(Verbatim("One value.", longest=LONGEST_VALUE), "A list.", MAX_VARIANTS, least=1),
     }
-    return Named(Either(forms, "A list of values, or a range."), description, MAX_PATHS, paths=True)
+    return Named(
+        Either(forms, "A list of values, or a range."), description, MAX_PATHS, paths=True, ordered=True
+    )
 
 
 class AlternativeSchema(InputSchema):
@@ -110,7 +112,10 @@ def study_inputs(processes: Mapping[str, Process]) -> type[InputSchema]:
         inputs = Verbatim("Its inputs. What is varied may be left out.", required=True, type="object")
         vary = _variables("Design variables, by dotted path: a list of values, or {from, to, step or count}.")
         alternatives = Named(
-            Group(AlternativeSchema, "One way to build."), "Kinds of design to compare, by name.", 30
+            Group(AlternativeSchema, "One way to build."),
+            "Kinds of design to compare, by name.",
+            30,
+            ordered=True,
         )
         for_each = _variables(
             "Conditions that are not yours to choose, such as a price. Each combination gets its own best "

@@ -99,7 +99,10 @@ class Alternative:
     @cached_property
     def _shares(self) -> list[Array]:
         rng = generator(self.seed)
-        return [(rng.permutation(self.count) + rng.random(self.count)) / self.count for _ in self.axes]
+        # By path, so that the designs do not depend on the order in which the variables were written.
+        paths = sorted(axis.path for axis in self.axes)
+        drawn = {path: (rng.permutation(self.count) + rng.random(self.count)) / self.count for path in paths}
+        return [drawn[axis.path] for axis in self.axes]
 
     def values(self, index: int) -> Document:
         if not self.samples:

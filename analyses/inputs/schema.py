@@ -197,10 +197,16 @@ class Many(fields.List):  # type: ignore[type-arg]
         return super()._deserialize(value, *args, **kwargs)
 
 
+def _naturally(name: str) -> tuple[str, str]:
+    """Node 2 comes before node 10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), name[:400]), name
+
+
 class Named(fields.Dict):
     """Things under names of the user's choosing. A name has no dot, so that a dotted path can hold it.
 
-    With `paths`, the names are dotted paths themselves.
+    They are sorted, since JSON gives their order no meaning and so neither may a result. A study's, which
+    only numbers its rows, is kept by `ordered`. With `paths`, the names are dotted paths themselves.
     """
 
     def __init__(
@@ -211,8 +217,9 @@ class Named(fields.Dict):
         *,
         required: bool = False,
         paths: bool = False,
+        ordered: bool = False,
     ) -> None:
-        self.most, self.paths = most, paths
+        self.most, self.paths, self.ordered = most, paths, ordered
         super().__init__(
             values=item, **options(description, missing, required, minProperties=1, maxProperties=most)
         )
@@ -221,7 +228,7 @@ class Named(fields.Dict):
         if not isinstance(value, Mapping) or not 0 < len(value) <= self.most:
             raise ValidationError(f"Give an object with 1 to {self.most:,} named entries.")
         assert self.value_field is not None  # noqa: S101
-        loaded: Document = dict.fromkeys(value)
+        loaded: Document = dict.fromkeys(value if self.ordered else sorted(value, key=_naturally))
         errors: Document = {}
         for name, member in value.items():
             try:

@@ -92,12 +92,12 @@ class ModelSchema(DefinitionSchema):
     degrees_of_freedom = Count("The cases less the coefficients.", 1, 10**6, required=True)
     inverse = Many(
         Many(Quantity("", "One entry."), "One row.", 12),
-        "(AᵀA)⁻¹, in the order: constant, measures, factors.",
+        "(AᵀA)⁻¹, by default in the order: constant, measures, factors.",
         12,
         required=True,
     )
     greatest = Named(Quantity("mm", "Its greatest."), "Each measure's greatest among the cases.", 8)
-    order = Many(Text("A name."), "Of the rows of `inverse`, where it is another.", 12)
+    order = Many(Text("A name."), "Of the rows of `inverse`. Required with several `measures`.", 12)
 
     @rule()
     def is_whole(self, data: Document) -> Faults:
@@ -105,6 +105,8 @@ class ModelSchema(DefinitionSchema):
         for key in ("coefficients", "order"):
             if sorted(data.get(key, names)) != sorted(names):
                 yield [key], f"Give exactly these: {', '.join(names)}."
+        if len(data.get("measures", ())) > 1 and "order" not in data:
+            yield ["order"], "Name the rows of `inverse`, since the members of `measures` have no order."
         square = len(inverse) == len(names) and all(len(row) == len(names) for row in inverse)
         if not square or np.linalg.eigvalsh(inverse)[0] < -1e-9 * np.abs(inverse).max():
             yield ["inverse"], f"Give the {len(names)} by {len(names)} matrix as a calibration returned it."

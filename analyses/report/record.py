@@ -92,6 +92,7 @@ def record(provenance: Document) -> Record:
         "Revision": "software.revision",
         "Python": "software.python",
         "Platform": "software.platform",
+        "Processor": "software.processor",
         "Libraries": "software.libraries",
     }
     facts = {

@@ -22,6 +22,13 @@ from tests.slopes import refusals
 EXAMPLES = [(name, title) for name, process in PROCESSES.items() for title in process.examples]
 each_example = pytest.mark.parametrize(("name", "title"), EXAMPLES)
 each_process = pytest.mark.parametrize("name", PROCESSES)
+SLOW = dict.fromkeys(("rainfall-hazard", "rainfall-slope", "simple-slope"), pytest.mark.slow)
+each_example_solved = pytest.mark.parametrize(
+    ("name", "title"), [pytest.param(*own, marks=SLOW.get(own[0], ())) for own in EXAMPLES]
+)
+each_process_solved = pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=SLOW.get(name, ())) for name in PROCESSES]
+)
 
 
 @cache
@@ -63,7 +70,7 @@ def test_every_field_has_a_description_and_every_number_a_unit(name):
                 assert "x-unit" in member, field
 
 
-@each_example
+@each_example_solved
 def test_inputs_and_result_fit_their_schemas(name, title):
     process, (inputs, result, _) = PROCESSES[name], ran(name, title)
     for document in (process.examples[title], json.loads(to_json(inputs))):
@@ -71,7 +78,7 @@ def test_inputs_and_result_fit_their_schemas(name, title):
     OAS30Validator(closed(process.result)).validate(result)
 
 
-@each_example
+@each_example_solved
 @pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
 def test_the_service_gives_the_same_result_and_a_report_with_its_figures(client, submit, finish, name, title):
     process, (inputs, result, _) = PROCESSES[name], ran(name, title)
@@ -87,7 +94,22 @@ def test_the_service_gives_the_same_result_and_a_report_with_its_figures(client,
     assert all(client.get(link["href"]).status_code == 200 for link in links)
 
 
-@each_example
+def reversed_members(value):
+    if isinstance(value, list):
+        return [reversed_members(member) for member in value]
+    return (
+        {key: reversed_members(value[key]) for key in reversed(value)} if isinstance(value, dict) else value
+    )
+
+
+@pytest.mark.parametrize(("name", "title"), [own for own in EXAMPLES if own[0] != "design-study"])
+def test_the_order_of_members_means_nothing(name, title):
+    text = to_json(resolve(PROCESSES[name], PROCESSES[name].examples[title]))
+    forwards, backwards = json.loads(text), reversed_members(json.loads(text))
+    assert to_json(resolve(PROCESSES[name], backwards)) == to_json(resolve(PROCESSES[name], forwards))
+
+
+@each_example_solved
 def test_progress_is_reported_and_can_stop_the_run(name, title):
     inputs, _, calls = ran(name, title)
     assert calls
@@ -103,14 +125,14 @@ def test_progress_is_reported_and_can_stop_the_run(name, title):
         solve(PROCESSES[name], inputs, stop)
 
 
-@each_example
+@each_example_solved
 def test_a_result_has_a_headline_and_sources(name, title):
     process, (inputs, result, _) = PROCESSES[name], ran(name, title)
     assert any(lookup(result, path) is not None for path in process.headlines)
     assert any(method.literature for method in process.methods(inputs, result))
 
 
-@each_process
+@each_process_solved
 def test_the_examples_fill_every_table(name):
     process = PROCESSES[name]
     filled = {
@@ -129,7 +151,7 @@ def test_a_section_is_drawn_from_the_inputs_alone(name):
         assert "(m)" in "".join(ElementTree.fromstring(svg).itertext())
 
 
-@each_process
+@each_process_solved
 def test_the_examples_show_every_figure(name):
     process = PROCESSES[name]
     assert {

@@ -51,9 +51,8 @@ def test_a_system_and_its_components(system):
         }
     )
     first, second = special.ndtr([-1, -2])
-    assert [c["reliability"]["reliability_index"] for c in result["components"].values()] == pytest.approx(
-        [1, 2]
-    )
+    indices = {name: own["reliability"]["reliability_index"] for name, own in result["components"].items()}
+    assert indices == pytest.approx({"weak": 1, "heavy": 2})
     exact = first * second if system == "parallel" else first + second - first * second
     assert result["reliability"]["failure_probability"] == pytest.approx(exact, rel=1e-4)
 

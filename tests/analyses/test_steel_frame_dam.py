@@ -175,4 +175,9 @@ def test_refusals(inputs, place, words):
 def test_a_doubt_about_another_node_than_the_governing_one_names_it():
     result = run(FRAME, reliability={"method": "form", "seed": 1})
     assert result["nodes"]["U1"]["reliability_index"] is None
-    assert any(w["code"] == "no_failures" and w["message"].startswith("Node U1") for w in result["warnings"])
+    (doubt,) = (
+        w["message"]
+        for w in result["warnings"]
+        if w["code"] == "no_failures" and w["message"].startswith("Node")
+    )
+    assert "U1" in doubt

@@ -70,6 +70,8 @@ def test_a_solver_without_an_answer_fails_the_job_with_its_reason(client, submit
     assert "Nothing drives" in status["message"]
     assert (results.status_code, results.json["detail"]) == (422, status["message"])
     assert "software" in client.get(f"{job}/provenance").json
+    assert "Nothing drives" in client.get(f"{job}/report").text
+    assert "Nothing drives" in client.delete(job).json["message"]
 
 
 def test_dismissal_discards_the_result_and_keeps_the_record(client, submit, finish):

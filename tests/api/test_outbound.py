@@ -5,6 +5,7 @@ import contextlib
 import hashlib
 import hmac
 import json
+import socket
 import threading
 import time
 from dataclasses import replace
@@ -130,6 +131,7 @@ def test_a_result_is_sent_signed_until_it_is_taken(client, submit, finish, deliv
         "running": ("unneeded", 0),
     }
     assert "hunter2" not in client.get(f"{job}/callbacks").text + client.get(f"{job}/provenance").text
+    assert "hunter2" not in str(outbox.of_job(engine, job.removeprefix("/jobs/")))
     assert client.get("/conformance").json["conformsTo"][-1].endswith("callback")
 
 
@@ -161,13 +163,25 @@ def test_tries_end_and_the_list_is_checked_again_at_each(app, client, submit, fi
     assert states(client, job) == {"successful": ("abandoned", 1)}
 
 
-def test_a_real_worker_sends_them(tmp_path, host):
+def test_a_real_worker_sends_them_past_a_receiver_that_hangs(tmp_path, host):
     host.answers.append((503, b"", {}))
-    with serving(tmp_path, GEOREL_OUTBOUND_HOSTS=host.host, GEOREL_WEBHOOK_SECRET=SECRET) as (_, client):
+    with (
+        socket.create_server(("127.0.0.1", 0), backlog=100) as deaf,
+        serving(
+            tmp_path,
+            GEOREL_OUTBOUND_HOSTS=f"{host.host},{(silent := f'127.0.0.1:{deaf.getsockname()[1]}')}",
+            GEOREL_WEBHOOK_SECRET=SECRET,
+        ) as (_, client),
+    ):
+        stuck = [
+            client.submit(MARGIN, "limit-state", subscriber={"successUri": f"http://{silent}"})
+            for _ in range(40)
+        ]
         job = client.submit(ENDLESS, subscriber=subscriber(host))
         eventually(lambda: len(host.seen) == 2)
         client.call(job, method="DELETE")
         eventually(lambda: len(host.seen) == 3)
+        assert client.call(f"{stuck[-1]}/callbacks")[1]["callbacks"][0]["tries"] == 0
     assert [path.partition("?")[0] for path, *_ in host.seen] == ["/inProgress", "/inProgress", "/failed"]
     assert json.loads(host.seen[1][2])["status"] == "running"
 

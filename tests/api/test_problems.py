@@ -93,6 +93,11 @@ def test_other_errors_are_problems_too(app, client):
     assert "GET" in client.put("/jobs").headers["Allow"]
     app.config["MAX_CONTENT_LENGTH"] = 100
     assert "100 bytes" in problem(client.post(EXECUTE, json={"inputs": ACADS}), 413)["detail"]
+    chunked = {
+        "headers": {"Transfer-Encoding": "chunked"},
+        "environ_overrides": {"wsgi.input_terminated": True},
+    }
+    problem(client.post(EXECUTE, json={"inputs": ACADS}, **chunked), 413)
 
 
 @pytest.mark.parametrize("backend", ["sqlite"], indirect=True)

@@ -7,6 +7,7 @@ import json
 import zipfile
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -14,8 +15,9 @@ from prov import model
 
 from analyses.catalogue import PROCESSES
 from analyses.documents import canonical_hash
+from analyses.fields import with_fields
 from jobs import provenance, purging
-from jobs.comparison import compare
+from jobs.comparison import compare, within
 from tests.api.test_outbound import RAIN
 from tests.api.test_problems import problem
 from tests.cli.test_commands import georel
@@ -118,6 +120,15 @@ def test_results_differ_somewhere_exactly_when_their_hashes_do(first, second):
     assert comparison["identical"] == (comparison["difference_count"] == 0)
 
 
+def test_a_tolerance_lets_rounding_pass_also_about_zero():
+    def result(force, probability):
+        return {"members": [{"force": 500.0}, {"force": force}], "failure_probability": probability}
+
+    first = result(-5e-13, 1e-14)
+    others = [result(1.5e-12, 1.0000001e-14), result(1e-6, 1e-14), result(-5e-13, 2e-14), result(None, 1e-14)]
+    assert [within(first, other, 1e-6) for other in others] == [True, False, False, False]
+
+
 @sqlite_only
 def test_the_prov_library_reads_the_provenance(client, submit, finish, replay):
     job = submit(GAUGE, "rainfall-record")
@@ -152,10 +163,19 @@ def test_the_prov_library_reads_the_provenance(client, submit, finish, replay):
 
 @sqlite_only
 def test_an_archive_is_checked_and_run_again(client, submit, finish, upgrade):
-    for inputs, process in ((GAUGE, "rainfall-record"), (SAMPLED, "limit-state")):
+    wrapped_twice = {"variables": {"value": {"value": MARGIN["variables"]["R"]}}, "expression": "value"}
+    huge = STUDY | {"inputs": MARGIN | {"variables": MARGIN["variables"] | {"T": 10**17}}}
+    coarse = PROCESSES["seepage"].examples["zoned-dam"]
+    for inputs, process in (
+        (GAUGE, "rainfall-record"),
+        (coarse, "seepage"),
+        (huge, "design-study"),
+        (wrapped_twice, "limit-state"),
+        (SAMPLED, "limit-state"),
+    ):
         archive = client.get(f"{finish(submit(inputs, process))}/archive").data
         run = georel("verify", "-", input=archive)
-        assert (run.exit_code, "identical" in run.stdout) == (0, True)
+        assert (run.exit_code, "identical" in run.stdout) == (0, True), run.output
     upgrade()
     run = georel("verify", "-", input=archive)
     assert run.exit_code == 6
@@ -191,6 +211,8 @@ def test_a_changed_archive_does_not_hold(client, submit, finish):
         "newer georel": packed({"manifest.json": json.dumps(manifest | {"format": 99})}),
         "result.json and the provenance": covered("result.json", b'{"warnings": []}'),
         "job.json and the provenance": covered("job.json", members["job.json"].replace(b"2000", b"3000")),
+        "prov.json and the provenance": covered("prov.json", b"{}"),
+        "fields.npz and the provenance": covered("fields.npz", with_fields({}, head=np.zeros(3)).fields),
         "not as georel writes": covered("provenance.json", b"[]"),
         "ZIP": whole[:-30],
     }.items():

@@ -62,6 +62,7 @@ def test_an_independent_client_of_the_standard(url, finish):
 
 
 @pytest.mark.parametrize("backend", ["sqlite"], indirect=True)
+@pytest.mark.slow
 def test_schemathesis_meets_no_defect_and_no_reply_outside_the_schema(url, submit, finish, tmp_path):
     """GEOREL_TEST_EXAMPLES asks for a longer run."""
     study, spare = (finish(submit(STUDY, "design-study")).removeprefix("/jobs/") for _ in range(2))
@@ -73,7 +74,7 @@ def test_schemathesis_meets_no_defect_and_no_reply_outside_the_schema(url, submi
     options = {
         "checks": ",".join(CHECKS),
         "phases": "examples,fuzzing",
-        "max-examples": os.environ.get("GEOREL_TEST_EXAMPLES", "3"),
+        "max-examples": os.environ.get("GEOREL_TEST_EXAMPLES", "10"),
         "seed": "1",
         "suppress-health-check": "all",
     }

@@ -57,9 +57,11 @@ def test_job_files_as_editors_save_them(tmp_path, name, text, encoding):
         ("a: &a [*a]", "nested"),
         ("!!python/object/apply:os.getcwd []", "not valid YAML"),
         (JOB[:-2], "line"),
+        ("a: !!bool x", "not valid YAML"),
+        ("a: !!binary AAAA", "not valid YAML"),
         ("", "`process` and `inputs`"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_bad_job_files(content, words):
     run = georel("run", "-", input=content)
@@ -124,6 +126,33 @@ def test_production_commands_name_the_missing_setting(command):
     run = georel(command, env={"GEOREL_DATABASE_URL": None})
     assert run.exit_code == 1
     assert "GEOREL_DATABASE_URL" in run.stderr
+
+
+@pytest.mark.parametrize(
+    "urls",
+    [
+        {"GEOREL_BROKER_URL": "redis://:hunter2/x@127.0.0.1:1/0"},
+        {"GEOREL_BROKER_URL": "redis://127.0.0.1:1/georel"},
+        {"GEOREL_DATABASE_URL": "postgresql://a:x@hunter2@127.0.0.1:1/georel"},
+    ],
+)
+def test_a_wrong_url_is_refused_at_the_start_and_not_shown(tmp_path, urls):
+    georel("keys", "create", "gis", "--data", tmp_path)
+    sound = {
+        "GEOREL_DATABASE_URL": f"sqlite:///{tmp_path}/georel.sqlite",
+        "GEOREL_BROKER_URL": "redis://127.0.0.1:1",
+    }
+    run = georel("api", env=sound | urls)
+    assert (run.exit_code, "%2F" in run.stderr, "hunter2" in run.output) == (1, True, False)
+
+
+def test_a_date_in_yaml_stays_text():
+    job = (
+        "process: rainfall-record\ninputs:\n  rainfall: {start: 2024-07-01 06:00:00, step: 1, depths: [3, 4]}"
+    )
+    assert json.loads(georel("validate", "-", "--json", input=job).stdout)["resolved"]["rainfall"][
+        "start"
+    ].startswith("2024-07-01")
 
 
 def test_help_imports_no_numerics():

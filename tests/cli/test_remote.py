@@ -53,6 +53,8 @@ def test_exit_codes_tell_what_happened(remote):
     assert (failed.exit_code, "Nothing drives" in failed.stderr) == (1, True)
     job = remote("submit", "-", input=job_file(ENDLESS)).stdout.strip()
     assert [remote(command, job).exit_code for command in ("results", "cancel", "results")] == [5, 0, 1]
+    huge = remote("submit", "-", input=job_file({"name": "é" * 6_000_000}).replace("\\u00e9", "é"))
+    assert (huge.exit_code, "GEOREL_MAX_BODY_BYTES" in huge.stderr) == (3, True)
     assert remote("status", "no-such-job").exit_code == 3
     for run in (
         remote("status", job, key=""),

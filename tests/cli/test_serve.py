@@ -9,7 +9,7 @@ from tests.services import GEOREL, eventually, gone, serving
 from tests.slopes import ACADS, ENDLESS
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("stop", [pytest.param(signal.SIGINT, marks=pytest.mark.slow), signal.SIGKILL])
 def test_nothing_outlives_the_launcher_and_no_job_is_lost(tmp_path, stop):
     data = tmp_path / "データ 100% ?"
     with serving(data) as (launcher, client):

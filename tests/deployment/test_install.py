@@ -32,14 +32,17 @@ def test_the_wheel_holds_every_file_of_the_packages(tmp_path):
         assert {name for name in wheel.namelist() if name.startswith(PACKAGES)} - {"jobs/REVISION"} == files
 
 
-@pytest.mark.install
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_a_new_environment_migrates_and_runs_a_job(tmp_path, source):
-    """With the newest versions that the package allows, as a user would get them."""
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
     programs = tmp_path / "env" / "bin"
     package = wheel_in(tmp_path) if source == "wheel" else f"git+{ROOT.as_uri()}"
-    subprocess.run([programs / "pip", "install", "--quiet", package], cwd=tmp_path, check=True)
+    subprocess.run(
+        [programs / "pip", "install", "--quiet", "--constraint", ROOT / "constraints.txt", package],
+        cwd=tmp_path,
+        check=True,
+    )
     with serving(tmp_path / "data", programs / "georel") as (_, client):
         job = client.submit(ACADS)
         # Its kernels are compiled first.

@@ -112,7 +112,7 @@ def test_a_database_that_goes_away(cluster):
         assert cluster.client.call("/health/live")[0] == 200
         time.sleep(1.5 * LEASE)
         cluster.start("database")
-    job.ends_once()
+    assert job.ends_once() == []
     cluster.submit().ends_once()
 
 

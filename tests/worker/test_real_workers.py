@@ -64,6 +64,7 @@ def test_a_long_job_keeps_its_lease_until_it_is_dismissed(site):
     assert site.outcomes(endless) == ["dismissed"]
 
 
+@pytest.mark.slow
 def test_a_study_gives_the_same_result_on_one_worker_and_on_three(site):
     study = many(60, method="monte_carlo", samples=500_000) | {"refine": True}
     with site.worker():
@@ -86,6 +87,7 @@ def test_a_huge_study_lets_a_job_pass_and_stops_when_dismissed(site):
     assert site.done(huge) == done
 
 
+@pytest.mark.slow
 def test_finished_blocks_of_samples_survive_their_workers_death(site):
     long = sampled(16_000_000)
     with site.worker() as worker:
