@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -25,7 +26,7 @@ def accept(asked: Any, order: Callable[[], Order]) -> Response:
     engine, limit, origin = service().engine, service().settings.max_queued_jobs, _origin(asked)
     try:
         if (job := submitting.earlier(engine, origin)) is None:
-            near = submitting.near_limit(engine, origin.client, limit)
+            near = _near_limit(origin.client, limit)
             job = submitting.submit(engine, order(), origin, limit if near else None)
             service().queue.announce(job.id)
     except submitting.KeyReused:
@@ -42,6 +43,15 @@ def accept(asked: Any, order: Callable[[], Order]) -> Response:
     response.status_code = 201
     response.headers.update({"Location": ogc.job_url(job.id), "Preference-Applied": "respond-async"})
     return response
+
+
+def _near_limit(client: str, limit: int) -> bool:
+    roomy, moment = service().roomy, time.monotonic()
+    if moment < roomy.get(client, 0):
+        return False
+    near = submitting.near_limit(service().engine, client, limit)
+    roomy[client] = 0 if near else moment + submitting.TRUSTED_SECONDS
+    return near
 
 
 def _origin(asked: Any) -> Origin:

@@ -1,6 +1,6 @@
 """What requests share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import sqlalchemy as sa
 from flask import current_app
@@ -18,6 +18,8 @@ class Service:
     queue: Queue
     keyring: Keyring
     rates: Rates
+    # Until when each client is known to be far from its limit of queued jobs.
+    roomy: dict[str, float] = field(default_factory=dict)
 
 
 def service() -> Service:

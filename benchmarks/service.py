@@ -1,6 +1,7 @@
 """The service over HTTP, with a key: small jobs beside bare Celery, a full database, and dying workers."""
 
 import contextlib
+import json
 import math
 import random
 import statistics
@@ -9,16 +10,21 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 import psutil
 import redis
 import sqlalchemy as sa
 
+from analyses.catalogue import find
+from analyses.running import resolve
 from benchmarks import site
 from benchmarks.measuring import Row, duration, faster, in_turns, rate
-from jobs import keys
+from jobs import keys, store
+from jobs.queue import Queue
 from jobs.settings import Settings
+from jobs.submitting import Order, submit
 from jobs.tables import attempts, documents, jobs, labels
 from tests.services import eventually, started
 
@@ -59,6 +65,19 @@ def run_small_jobs(port: int, key: str, count: int) -> int:
         return sum(pool.map(share, range(CALLERS)))
 
 
+def run_without_http(engine: sa.Engine, queue: Queue) -> int:
+    made, wrong = [], 0
+    for number in range(SMALL_JOBS):
+        inputs = small_job(number)["inputs"]
+        made.append(submit(engine, Order("sabo-dam", inputs, resolve(find("sabo-dam"), inputs))).id)
+        queue.announce(made[-1])
+    for number, job in enumerate(made):
+        while (row := store.get_with_result(engine, job)).finished is None:
+            time.sleep(0.5)
+        wrong += not is_right(number, json.loads(row.result or "{}"))
+    return wrong
+
+
 def timed(run: Callable[[], Any]) -> Callable[[], float]:
     def measure() -> float:
         start = time.perf_counter()
@@ -92,16 +111,18 @@ def throughput() -> Iterator[Row]:
         time.sleep(keys.CACHE_SECONDS)
         run_small_jobs(port, key, 100)
         nothing.delay().get(timeout=120)
-        ours, *peers = in_turns(
-            *map(timed, (lambda: run_small_jobs(port, key, SMALL_JOBS), with_results, without_results))
-        )
+        with contextlib.closing(Queue(settings)) as queue:
+            own = partial(run_small_jobs, port, key, SMALL_JOBS), partial(run_without_http, engine, queue)
+            http, direct, fetched, ignored = in_turns(*map(timed, (*own, with_results, without_results)))
     with redis.from_url(URL) as client:
         client.delete(f"_kombu.binding.{app.conf.task_default_queue}")
-    for words, seconds in zip(("results fetched", "results ignored"), peers, strict=True):
-        peer_rate = f"no-op tasks with {words}, {rate(SMALL_JOBS, seconds)}"
-        yield faster(
-            "Small jobs, from submission to result", rate(SMALL_JOBS, ours), peer_rate, seconds / ours, 0.333
-        )
+    for what, ours, words, seconds in (
+        ("Small jobs, from submission to result", http, "fetched", fetched),
+        ("The same", http, "ignored", ignored),
+        ("The same without HTTP, as the peer has none", direct, "fetched", fetched),
+    ):
+        peer_rate = f"no-op tasks, results {words}, {rate(SMALL_JOBS, seconds)}"
+        yield faster(what, rate(SMALL_JOBS, ours), peer_rate, seconds / ours, 0.333)
 
 
 def fill(engine: sa.Engine, count: int) -> str:

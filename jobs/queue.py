@@ -1,5 +1,6 @@
-"""The publishing side of the queue. A message is only a hint that carries a job's id."""
+"""The queue, as the API and a worker's children use it. A message is only a hint that carries a job's id."""
 
+import json
 import logging
 import re
 import uuid
@@ -70,6 +71,15 @@ class Queue:
             log.warning("The broker did not take a job; a sweep will announce it.", extra={"facts": facts})
             return False
         return True
+
+    def take(self) -> str | None:
+        """The next message's job, if one is waiting."""
+        try:
+            with self._app.pool.acquire(block=True) as connection:
+                message = connection.default_channel.basic_get(self.name, no_ack=True)
+            return str(json.loads(message.body)[0][0]) if message else None
+        except (*BROKER_ERRORS, ValueError, LookupError, TypeError):
+            return None
 
     def length(self) -> int | None:
         """None while the broker is down."""

@@ -11,8 +11,13 @@ from jobs.database import autocommitting, now
 from jobs.tables import UNFINISHED, Outcome, Status, attempts, documents, jobs, labels, parts
 
 Job = sa.Row[Any]
+# What a job's row tells the outside. Each further column would slow every poll.
+SHOWN = jobs.c[
+    "number", "id", "process", "response", "status", "progress", "message", "created", "started", "finished",
+    "updated", "client", "labels", "request_id", "replay_of",
+]  # fmt: skip
 # Built once, since pollers ask for them over and over.
-_JOB = jobs.select().where(jobs.c.id == sa.bindparam("id"))
+_JOB = sa.select(*SHOWN).where(jobs.c.id == sa.bindparam("id"))
 _WITH_RESULT = _JOB.add_columns(documents.c.body.label("result")).outerjoin(
     documents, sa.and_(documents.c.job == jobs.c.id, documents.c.name == "result")
 )
@@ -63,7 +68,7 @@ def attempts_of(engine: sa.Engine, job_id: str) -> Sequence[sa.Row[Any]]:
 
 def newest(engine: sa.Engine, wanted: Filter, limit: int) -> Sequence[Job]:
     duration = sa.func.coalesce(jobs.c.finished, now()) - jobs.c.started
-    query = jobs.select().limit(limit)
+    query = sa.select(*SHOWN).limit(limit)
     order: sa.ColumnElement[Any] = jobs.c.number
     for name, text in wanted.labels:
         label = labels.alias()

@@ -13,11 +13,11 @@ from analyses.documents import Document, to_json
 from jobs import files, outbox
 from jobs.changes import JOB_ID, Change, bodies, given, keeping
 from jobs.database import autocommitting, now
-from jobs.store import Job
+from jobs.store import SHOWN, Job
 from jobs.tables import UNFINISHED, Status, jobs, labels
 
-# More than the submissions that can be under way at once.
-NEAR_THE_LIMIT = 256
+# More than a client can submit in the time for which a count is trusted.
+NEAR_THE_LIMIT, TRUSTED_SECONDS = 2000, 0.25
 _GIVEN = given(
     *jobs.c[
         "process",
@@ -45,7 +45,7 @@ _INSERT = (
         **dict.fromkeys(("created", "updated", "announced"), now()),
         **_GIVEN,
     )
-    .returning(jobs)
+    .returning(*SHOWN)
 )
 
 

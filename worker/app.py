@@ -65,7 +65,11 @@ def run_worker(settings: Settings, concurrency: int, alive_file: Path | None = N
         stopping.value = True
 
     def run(job_id: str) -> None:
-        runners[0].run(str(job_id))
+        runner = runners[0]
+        runner.run(str(job_id))
+        # Under a backlog, a trip through the parent for each message would cost as much as a small job.
+        while not stopping.value and (following := runner.queue.take()):
+            runner.run(following)
 
     signals.worker_process_init.connect(start_child, weak=False)
     signals.worker_shutting_down.connect(stop, weak=False)
