@@ -30,9 +30,6 @@ def main() -> None:
     cores = os.sched_getaffinity(0)
     for name in sys.argv[1:] or SUITES:
         suite = importlib.import_module(f"benchmarks.{name}")
-        if missing := [variable for variable in getattr(suite, "NEEDS", ()) if variable not in os.environ]:
-            print(f"The suite {name} was left out: set {' and '.join(missing)}.")
-            continue
         os.sched_setaffinity(0, cores if getattr(suite, "ALL_CORES", False) else {max(cores)})
         rows = []
         for row in suite.rows():

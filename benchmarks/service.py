@@ -28,7 +28,7 @@ from jobs.submitting import Order, submit
 from jobs.tables import attempts, documents, jobs, labels
 from tests.services import eventually, started
 
-ALL_CORES, NEEDS = True, site.NEEDS
+ALL_CORES = True
 SMALL_JOBS, STORED, UNDER_KILLS = 1000, 100_000, 5000
 CALLERS = 4
 DAM = {"height": 10, "crest_width": 3, "downstream_batter": 0.2, "upstream_batter": 0.3, "unit_weight": 22.56}
@@ -242,5 +242,6 @@ def endurance() -> Iterator[Row]:
 
 
 def rows() -> Iterator[Row]:
-    for part in (throughput, latency, endurance):
-        yield from part()
+    with site.servers():
+        for part in (throughput, latency, endurance):
+            yield from part()

@@ -3,21 +3,59 @@
 import contextlib
 import http.client
 import json
+import os
+import signal
 import subprocess
+import sys
+import tempfile
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
+import psycopg
 import sqlalchemy as sa
 
+from cli.launcher import broker_command
 from jobs.database import connect
 from jobs.schema import migrate
 from jobs.settings import Settings
+from tests.postgresql import AS_OWNER, INITDB, new_database
 from tests.services import GEOREL, Client, environment, eventually, free_port, fresh_settings, started
 
-NEEDS = ("GEOREL_TEST_DATABASE_URL", "GEOREL_TEST_BROKER_URL")
+DATABASE, BROKER = "GEOREL_TEST_DATABASE_URL", "GEOREL_TEST_BROKER_URL"
 QUIET: dict[str, Any] = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+
+
+@contextlib.contextmanager
+def servers() -> Iterator[None]:
+    """Those that the environment names, or else our own."""
+    with contextlib.ExitStack() as stack:
+        folder, own = Path(stack.enter_context(tempfile.TemporaryDirectory(dir="/tmp"))), {}
+        if DATABASE not in os.environ:
+            if not INITDB:
+                sys.exit(f"This suite needs PostgreSQL. Install its server, or set {DATABASE}.")
+            command, own[DATABASE] = new_database(folder)
+            database = stack.enter_context(started(command, **AS_OWNER, **QUIET))
+            stack.callback(database.wait)
+            stack.callback(database.send_signal, signal.SIGQUIT)
+            eventually(lambda: _answers(own[DATABASE]))
+        if BROKER not in os.environ:
+            port = free_port()
+            stack.enter_context(
+                started([*broker_command(folder / "q"), "--bind", "127.0.0.1", "--port", str(port)])
+            )
+            eventually((folder / "q").exists)
+            own[BROKER] = f"redis://127.0.0.1:{port}/0"
+        stack.enter_context(mock.patch.dict(os.environ, own))
+        yield
+
+
+def _answers(url: str) -> bool:
+    with contextlib.suppress(psycopg.OperationalError), psycopg.connect(url):
+        return True
+    return False
 
 
 @contextlib.contextmanager

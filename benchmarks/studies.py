@@ -27,7 +27,6 @@ from tests.services import eventually
 from tools.published_slopes import ACADS_1A
 
 ALL_CORES = True
-NEEDS = sites.NEEDS
 TASKS = 500
 # While a batch of a second runs.
 RENEWALS = 2
@@ -174,5 +173,5 @@ def fresh_site() -> Iterator[Site]:
 
 
 def rows() -> Iterator[Row]:
-    with fresh_site() as site, fresh_site() as other:
+    with sites.servers(), fresh_site() as site, fresh_site() as other:
         yield from measure(site, other)

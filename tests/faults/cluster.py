@@ -2,14 +2,12 @@
 
 import contextlib
 import os
-import shutil
 import signal
 import sqlite3
 import subprocess
 import sys
 import uuid
 from dataclasses import replace
-from pathlib import Path
 
 import psutil
 import pytest
@@ -20,17 +18,11 @@ from cli.launcher import broker_command
 from jobs.database import UNAVAILABLE, connect
 from jobs.schema import migrate
 from jobs.settings import Settings
+from tests.postgresql import AS_OWNER, INITDB, new_database
 from tests.services import GEOREL, ROOT, Client, environment, eventually, free_port
 from tests.slopes import normal
 
 LEASE = 1.5
-
-
-def postgresql_binaries():
-    found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
-    if not found or "GEOREL_TEST_DATABASE_URL" not in os.environ:
-        pytest.skip("install PostgreSQL's server, and set GEOREL_TEST_DATABASE_URL")
-    return Path(found).parent
 
 
 class Cluster:
@@ -45,39 +37,11 @@ class Cluster:
             "api": [GEOREL, "api", "--port", str(port), "--workers", "1"],
             "worker": [sys.executable, "-m", "tests.faults.worker", "worker", "--concurrency", "2"],
         }
-        # PostgreSQL refuses to run as root.
-        self.owner = {"user": "postgres"} if os.geteuid() == 0 else {}
         if backend == "postgresql":
-            binaries, home = postgresql_binaries(), folder / "pg"
-            home.mkdir()
-            if self.owner:
-                folder.chmod(0o755)
-                shutil.chown(home, "postgres")
-            initdb = [
-                binaries / "initdb",
-                "-D",
-                home,
-                "-U",
-                "georel",
-                "-A",
-                "trust",
-                "-E",
-                "UTF8",
-                "--no-sync",
-            ]
-            subprocess.run(initdb, check=True, capture_output=True, cwd=home, **self.owner)
-            self.commands["database"] = [
-                binaries / "postgres",
-                "-D",
-                home,
-                "-k",
-                home,
-                "-h",
-                "",
-                "-c",
-                "fsync=off",
-            ]
-            self.settings = replace(self.settings, database_url=f"postgresql://georel@/postgres?host={home}")
+            if not INITDB or "GEOREL_TEST_DATABASE_URL" not in os.environ:
+                pytest.skip("install PostgreSQL's server, and set GEOREL_TEST_DATABASE_URL")
+            self.commands["database"], url = new_database(folder)
+            self.settings = replace(self.settings, database_url=url)
         self.engine = connect(self.settings.database_url)
 
     def open(self):
@@ -91,7 +55,7 @@ class Cluster:
 
     def start(self, name, **changes):
         env = environment(replace(self.settings, **changes)) | {"GATES": str(self.folder)}
-        options = {"cwd": "/", **self.owner} if name == "database" else {"cwd": ROOT}
+        options = AS_OWNER if name == "database" else {"cwd": ROOT}
         with (self.folder / f"{name}.log").open("a") as log:
             self.processes[name] = subprocess.Popen(
                 self.commands[name], env=env, stdout=log, stderr=log, start_new_session=True, **options

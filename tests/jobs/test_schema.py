@@ -12,6 +12,7 @@ from jobs.schema import migrate, require_current
 from jobs.settings import Settings, SetupError
 from jobs.submitting import Order, submit
 from jobs.tables import metadata
+from jobs.wording import status_of
 
 
 def test_migrations_build_exactly_the_tables_in_the_code(engine):
@@ -24,6 +25,20 @@ def test_migrating_again_keeps_the_jobs(engine):
     migrate(engine)
     require_current(engine)
     assert store.get(engine, job.id) == job
+
+
+def test_a_job_from_before_there_were_clients_opens_after_migration(backend):
+    engine = connect(backend.database_url)
+    migrate(engine, "0003")
+    old = sa.Table("jobs", sa.MetaData(), autoload_with=engine)
+    numbers = ("progress", "created", "updated", "attempt", "lost_attempts", "announced")
+    texts = {"id": "old", "process": "seepage", "response": "raw", "status": "accepted", "message": "待機"}
+    with engine.begin() as connection:
+        connection.execute(old.insert().values(dict.fromkeys(numbers, 1) | texts))
+    migrate(engine)
+    (job,) = store.newest(engine, store.Filter(client=""), 10)
+    assert (status_of(job)["message"], status_of(job)["labels"]) == ("待機", {})
+    engine.dispose()
 
 
 def test_an_empty_database_asks_for_migration(backend):
