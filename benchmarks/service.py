@@ -30,7 +30,7 @@ from tests.services import eventually, started
 
 ALL_CORES = True
 SMALL_JOBS, STORED, UNDER_KILLS = 1000, 100_000, 5000
-CALLERS = 4
+CALLERS, POLL_SECONDS = 4, 0.2
 DAM = {"height": 10, "crest_width": 3, "downstream_batter": 0.2, "upstream_batter": 0.3, "unit_weight": 22.56}
 # An empty database has no page to list, so the smaller one holds just enough for every page to be full.
 PAGE, FEW = 20, 400
@@ -57,7 +57,7 @@ def run_small_jobs(port: int, key: str, count: int) -> int:
             made = [caller.call("/processes/sabo-dam/execution", small_job(k))[1]["jobID"] for k in numbers]
             for number, job in zip(numbers, made, strict=True):
                 while (reply := caller.call(f"/jobs/{job}/results"))[0] == 404:
-                    time.sleep(0.5)
+                    time.sleep(POLL_SECONDS)
                 wrong += not is_right(number, reply[1])
             return wrong
 
@@ -73,7 +73,7 @@ def run_without_http(engine: sa.Engine, queue: Queue) -> int:
         queue.announce(made[-1])
     for number, job in enumerate(made):
         while (row := store.get_with_result(engine, job)).finished is None:
-            time.sleep(0.5)
+            time.sleep(POLL_SECONDS)
         wrong += not is_right(number, json.loads(row.result or "{}"))
     return wrong
 

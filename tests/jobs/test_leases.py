@@ -5,7 +5,7 @@ import pytest
 
 from jobs import leases, recovery, store
 from jobs.submitting import Order, submit
-from jobs.tables import Outcome
+from jobs.tables import Outcome, jobs
 
 
 def submitted(engine):
@@ -76,6 +76,14 @@ def test_status_and_documents_commit_together(engine):
         leases.end(engine, lease, Outcome.SUCCESSFUL, "", 1, {"result": "1", "provenance": None})
     assert store.get(engine, job).status == "running"
     assert store.read(engine, job, "result") == {}
+
+
+def test_a_connection_that_was_read_from_still_rolls_back(engine):
+    job = submit(engine, Order("seepage", {}, {})).id
+    store.get(engine, job)
+    with engine.connect() as connection:
+        connection.execute(jobs.update().values(message="half done"))
+    assert store.get(engine, job).message != "half done"
 
 
 def test_dismissal_wins_over_a_claim_and_over_a_result(engine):
