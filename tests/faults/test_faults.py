@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import signal
 import tempfile
 import time
@@ -47,7 +48,7 @@ def test_a_killed_child(cluster):
 
 
 def test_a_worker_frozen_past_its_lease_changes_nothing_when_it_wakes(cluster):
-    # It never calls back, so it wakes with a result of its own to store.
+    # It does not call back while it waits, so it goes on with the job when it wakes.
     job = cluster.submit("deaf")
     frozen = cluster.freeze(job.started())
     try:
@@ -57,7 +58,8 @@ def test_a_worker_frozen_past_its_lease_changes_nothing_when_it_wakes(cluster):
     finally:
         frozen.resume()
     log = cluster.folder / "worker.log"
-    eventually(lambda: any(job.id in line and "too late" in line for line in log.read_text().splitlines()))
+    # Its write is refused, unless its heartbeat learns of the successor first.
+    eventually(lambda: re.search(f"(came too late|taken over).*{job.id}", log.read_text()))
     assert cluster.client.call(f"{job.path}/provenance") == record
 
 
