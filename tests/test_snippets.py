@@ -24,6 +24,11 @@ def blocks(page, kind):
     return [code for own, code in BLOCK.findall(page.read_text(encoding="utf-8")) if own == kind]
 
 
+def curl_version():
+    words = subprocess.check_output(["curl", "--version"], text=True) if shutil.which("curl") else "0.0"
+    return tuple(map(int, re.search(r"(\d+)\.(\d+)", words).groups()))
+
+
 def pages_with(kind, slow=""):
     return pytest.mark.parametrize(
         "page",
@@ -44,8 +49,8 @@ def url(tmp_path_factory):
 
 @pages_with("sh", slow="tutorial.md")
 def test_a_pages_commands_run_in_order_and_print_what_it_shows(page, url, tmp_path):
-    if "curl " in "".join(blocks(page, "sh")) and not shutil.which("curl"):
-        pytest.skip("install curl")
+    if "curl " in "".join(blocks(page, "sh")) and curl_version() < (7, 84):
+        pytest.skip("install curl 7.84 or later")
     (tmp_path / ".venv").symlink_to(Path(GEOREL).parent.parent)
     script = "".join(blocks(page, "sh")).replace("http://127.0.0.1:8000", url)
     own = {
